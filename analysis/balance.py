@@ -10,18 +10,18 @@ behaviour", 2016. Its formula was checked against public summaries, not against 
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.records import record
 from .kinematics import Numbers, SliderCrank, angular_speed
 
 _SAMPLES = 1024
 
 
-@dataclass(frozen=True)
+@record
 class BobCard:
     """The masses that hang on one crankpin. The pin itself is not among them: it spins with the crank."""
 
@@ -43,7 +43,7 @@ class BobCard:
         return (bob_weight - self.rotating) / self.reciprocating if self.reciprocating else None
 
 
-@dataclass(frozen=True)
+@record
 class Unbalance:
     """The unbalance of something that turns with the crank, at crank angle 0.
 
@@ -69,7 +69,7 @@ class Unbalance:
         return self.force - at_rear, at_rear
 
 
-@dataclass(frozen=True)
+@record
 class Shake:
     """The peak force in N and moment in N*m of one order, over a revolution."""
 

@@ -5,11 +5,12 @@ programs that quote it, not against the book.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from ..core.records import record
 
-@dataclass(frozen=True)
+
+@record
 class Buckling:
     """The critical load, the effective length over the radius of gyration, and the formula that applies there."""
 

@@ -7,17 +7,17 @@ Requirement M53, "Calculation of Crankshafts for I.C. Engines", clause 2.1.1.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.records import record
 from .kinematics import Numbers
 from .shafts import NEWTON_METRE
 
 
-@dataclass(frozen=True)
+@record
 class MainLoads:
     """The loads at one main, in arrays of one shape: its `reaction` as y + iz with the pin on +Z, and three torques.
 

@@ -8,11 +8,10 @@ are as the rule gives them: `crank_stresses` adds what finite elements show them
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
+from ..core.records import record
 from .kinematics import Numbers
 
 LEAST_FACTOR = 1.15  # The least fatigue strength over stress that M53.7 accepts.
@@ -29,10 +28,10 @@ RANGES = {
 
 
 def _fit(ratio: float, *coefficients: float) -> float:
-    return float(polyval(ratio, coefficients))
+    return float(np.polynomial.polynomial.polyval(ratio, coefficients))
 
 
-@dataclass(frozen=True)
+@record
 class Throw:
     """The sizes of one throw that M53 needs. `pin_bore` and `oil_hole` are diameters, and the mains have no bore."""
 

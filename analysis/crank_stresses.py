@@ -16,12 +16,12 @@ The terms for these are this project's own fits, raised to cover nearly every th
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..core.records import record
 from . import crank_fatigue as rule
 from .crank_beam import MainLoads
 from .kinematics import Numbers
@@ -61,7 +61,7 @@ _LIP_COINCIDENCE = 0.6
 """From 0 to 1: how nearly a pressed lip's stress and that of torsion peak at the same point."""
 
 
-@dataclass(frozen=True)
+@record
 class Beam:
     """A throw with its lengths along the crank, from the middle of a main, and its oil drillings.
 

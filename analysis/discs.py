@@ -9,17 +9,17 @@ programs that quote it, not against the book.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
+from ..core.records import record
 from .kinematics import angular_speed
 
 _TONNES_PER_CUBIC_MILLIMETRE = 1e-9
 """The density of one g/cm3. With masses in tonnes and lengths in mm, a stress comes out in MPa."""
 
 
-@dataclass(frozen=True)
+@record
 class Ring:
     """One of the concentric rings of even thickness that a stepped disc is made of."""
 

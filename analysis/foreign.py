@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
 from functools import partial
 from itertools import combinations
 
@@ -13,6 +12,7 @@ import numpy as np
 from ..core.errors import GeometryError
 from ..core.kernel import cq, occt
 from ..core.libraries import trimesh
+from ..core.records import record
 from .meshes import Mesh, joined, surface_mesh
 from .properties import MassProperties, from_kernel, mass_properties
 
@@ -25,7 +25,7 @@ _SEVERAL_SHELLS = (
 )
 
 
-@dataclass(frozen=True)
+@record
 class Section:
     """`moments` is the tensor of second moments about the centroid."""
 
@@ -34,7 +34,7 @@ class Section:
     moments: np.ndarray
 
 
-@dataclass(frozen=True)
+@record
 class Measured:
     """`section` takes a point and a unit normal. `doubt` says why the figures may not be the part's."""
 

@@ -5,15 +5,16 @@ derivation, r is half the stroke, L the rod's length, e the offset, a the crank 
 """
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ..core.records import record
+
 Numbers = NDArray[np.float64]
 
 
-@dataclass(frozen=True)
+@record
 class SliderCrank:
     """One cylinder's crank, rod and piston.
 

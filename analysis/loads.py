@@ -3,16 +3,16 @@
 A force is the complex number y + iz in its cylinder's frame, with the bore along +Z.
 """
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..core.records import record
 from .kinematics import Numbers, SliderCrank, angular_speed
 
 
-@dataclass(frozen=True)
+@record
 class MovingMasses:
     """The piston with all that it carries, and the rod as a mass at each end.
 
@@ -26,7 +26,7 @@ class MovingMasses:
     inertia_error: float = 0
 
 
-@dataclass(frozen=True)
+@record
 class CylinderForces:
     """The forces and the torque at each crank angle.
 

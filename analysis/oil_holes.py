@@ -5,17 +5,16 @@ of 0.05 to 0.2, leans of up to 60 degrees and offsets of up to 0.7. Between its 
 and beyond them they are extrapolated, except that a smaller hole counts as the smallest.
 """
 
-from dataclasses import dataclass
-
 import numpy as np
 
+from ..core.records import record
 from ..core.standards import data_table
 
 _ROUNDED_LIP = 1.04
 """A radius on the lip raises the peak in torsion by this factor: it takes away metal beside the peak, under the lip."""
 
 
-@dataclass(frozen=True)
+@record
 class Mouth:
     """The mouth of a hole in a round shaft.
 

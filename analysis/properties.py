@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.errors import GeometryError
 from ..core.kernel import cq, occt
 from ..core.materials import Material, density_of
+from ..core.records import record
 from ..core.shapes import as_shape
 from .balance import Unbalance
 
@@ -19,7 +19,7 @@ _RELATIVE_ERROR = 1e-12
 _UNIT_DENSITY = 1000
 
 
-@dataclass(frozen=True)
+@record
 class MassProperties:
     """In mm3, g and mm. `inertia` is the tensor about the centre of gravity, in g*mm2."""
 

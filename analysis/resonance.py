@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.records import record
 from .kinematics import Numbers, angular_speed
 from .torsion import ShaftLine
 
@@ -21,7 +22,7 @@ _WEAK = 0.01
 """A share of the strongest resonance. Following a weaker one through a whole cycle is slow, and changes nothing."""
 
 
-@dataclass(frozen=True)
+@record
 class Resonance:
     """Where an order of the torque meets a mode, which is counted from 1, and that order's amplitude there."""
 

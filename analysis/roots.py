@@ -1,11 +1,11 @@
 """Roots of functions that are slow, and that have no value outside a range which is not known beforehand."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..core.libraries import scipy
+from ..core.records import record
 
 Function = Callable[[float], float | None]
 _FIRST_STEP = 0.01
@@ -13,7 +13,7 @@ _WIDEST = 100
 _EDGE_HALVINGS = 12
 
 
-@dataclass(frozen=True)
+@record
 class Reach:
     """Where no root was found: the least and the greatest value, each with its argument."""
 

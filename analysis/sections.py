@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
@@ -12,6 +11,7 @@ from ..core import units
 from ..core.errors import ArgumentError, GeometryError, Problem
 from ..core.kernel import cq, occt
 from ..core.quantities import read_quantity
+from ..core.records import record
 from ..core.shapes import as_shape
 from ..core.text import say
 from .meshes import Mesh, mesh_of
@@ -28,7 +28,7 @@ _MESH_NOISE = 1e-3
 _MOST_SIDES = 1_000_000
 
 
-@dataclass(frozen=True)
+@record
 class SectionProperties:
     """In mm2, mm and mm4. `second_moments` are about the lines along X, Y and Z through the centroid.
 

@@ -7,8 +7,9 @@ programs that quote it, not against the book.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Any
+
+from ..core.records import record
 
 NEWTON_METRE = 1000
 """One N*m, in N*mm."""
@@ -48,7 +49,7 @@ def largest_shear(bending: Any, torsion: Any) -> Any:
     return (bending**2 / 4 + torsion**2) ** 0.5
 
 
-@dataclass(frozen=True)
+@record
 class CrankpinStress:
     """A pin's state at mid-span: `moment` in N*m, `section_modulus` in mm3, stresses in MPa and `deflection` in mm."""
 

@@ -14,8 +14,8 @@ are the factors for application, load distribution, fatigue life and wear life.
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from ..core.records import record
 from .shafts import torsion_stress
 
 LEAST_CONTACT = 0.6
@@ -37,7 +37,7 @@ _REVERSED_LIFE = {1e3: 1.8, 1e4: 1.0, 1e5: 0.4, 1e6: 0.3, 1e7: 0.2}
 _WEAR_LIFE = {1e4: 4.0, 1e5: 2.8, 1e6: 2.0, 1e7: 1.4, 1e8: 1.0, 1e9: 0.7, 1e10: 0.5}
 
 
-@dataclass(frozen=True)
+@record
 class Allowable:
     """One of Dudley's tables of allowable stress for steel, which go by hardness.
 
@@ -105,7 +105,7 @@ def effective_length(engaged_length: float, pitch_diameter: float) -> float:
     return min(engaged_length, LONGEST_EFFECTIVE * pitch_diameter)
 
 
-@dataclass(frozen=True)
+@record
 class LoadedSpline:
     """A spline under a torque, with Dudley's factors Ka, Km and Kf. `length` is the effective one."""
 

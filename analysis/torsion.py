@@ -8,12 +8,12 @@ programs that quote it, not against the book.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..core.records import record
 from .kinematics import Numbers, SliderCrank, angular_speed
 
 
@@ -48,7 +48,7 @@ def throw_compliance(
     return main + pin + 32_000 * 1.5 * crank_radius / (math.pi * shear_modulus * web_thickness * web_width**3)
 
 
-@dataclass(frozen=True)
+@record
 class Damper:
     """A ring on rubber at the front.
 
@@ -60,7 +60,7 @@ class Damper:
     damping: float
 
 
-@dataclass(frozen=True)
+@record
 class ShaftLine:
     """A chain of inertias from the front, with a stiffness in N*m/rad between each two.
 

@@ -8,8 +8,8 @@ that quote them, not against their texts.
 """
 
 import math
-from dataclasses import dataclass
 
+from ..core.records import record
 from ..core.units import GRAVITY
 
 _MINUTES_IN_AN_HOUR, _MILLIMETRES_IN_A_KILOMETRE = 60, 1e6
@@ -64,7 +64,7 @@ def _mismatch(teeth: tuple[int, int]) -> float:
     return ((teeth[1] - teeth[0]) / (2 * math.pi)) ** 2
 
 
-@dataclass(frozen=True)
+@record
 class Stance:
     """Where the centre of gravity of machine and rider is, in mm from the front axle and above the road."""
 

@@ -1,10 +1,11 @@
 """A list of weighed items and their sums, laid out as a shop fills it in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from .records import record
 
 
-@dataclass(frozen=True)
+@record
 class CardLine:
     """Masses are in grams. A line without `each` is a sum."""
 
@@ -18,7 +19,7 @@ class CardLine:
         return self.name, *weighed, f"{self.total:.1f}"
 
 
-@dataclass(frozen=True)
+@record
 class Card:
     """`basis` says what the figures are, as in "in grams". The checks whose ids start with `checks` go under it."""
 

@@ -2,8 +2,8 @@
 
 import difflib
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from .records import record
 from .text import Quantity, Text, say
 from .units import UnitSystem
 
@@ -16,7 +16,7 @@ class GeometryError(CrankshopError):
     """The kernel gave a solid that cannot be trusted, so nothing is reported from it."""
 
 
-@dataclass(frozen=True)
+@record
 class Problem:
     """One thing wrong with the input: the key, its value if it has one, and what would mend it."""
 

@@ -3,7 +3,7 @@
 import math
 import numbers
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from typing import Annotated, Any, Literal, NamedTuple, get_args
@@ -14,6 +14,7 @@ from . import units
 from .drafts import Draft
 from .errors import ArgumentError, Problem, nearest, suggest
 from .quantities import read_quantity
+from .records import record
 from .standards import data_table
 from .tables import NAME, Name, OptionalStress, Reader, Table, choice, optional, plain_name
 from .text import Text, length, say, stress
@@ -68,7 +69,7 @@ class SizeBand(NamedTuple):
     tensile_strength: float
 
 
-@dataclass(frozen=True)
+@record
 class Grade:
     """A library entry's strengths in its stated condition. `bands` run from the smallest section to the largest."""
 
@@ -89,7 +90,7 @@ class Grade:
         return say("the least for {}, at {} to {}", self.title, length(smaller[-1]), length(band.largest))
 
 
-@dataclass(frozen=True)
+@record
 class Material:
     """Density is in g/cm3, moduli and strengths in MPa. What is not known is None.
 

@@ -3,18 +3,19 @@
 import cmath
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
+
+from .records import record
 
 _SAME_POINT = 1e-7
 _DEGREE = 7
 _LEAST_TURN = math.radians(0.5)
 
 
-@dataclass(frozen=True)
+@record
 class Segment:
     """A line, or with a `centre` an arc that turns through `sweep` radians, anticlockwise if positive.
 

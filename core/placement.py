@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from .kernel import cq, occt
 from .poses import Motion
+from .records import record
 
 
 def shifted(x: float = 0, y: float = 0, z: float = 0) -> NDArray[np.float64]:
@@ -47,7 +48,7 @@ class Placed:
         return replace(self, matrix=self.motion(crank_angle).matrix() @ np.linalg.inv(own) @ self.matrix)
 
 
-@dataclass(frozen=True)
+@record
 class Assembly:
     name: str
     members: Sequence[Placed]

@@ -1,21 +1,21 @@
 """What a plot shows, in the program's units."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Literal
 
 from numpy.typing import ArrayLike
 
+from .records import record
 from .units import ANGLE, RATIO, Kind
 
 
-@dataclass(frozen=True)
+@record
 class Axis:
     name: str
     kind: Kind = RATIO
 
 
-@dataclass(frozen=True)
+@record
 class Series:
     name: str
     x: ArrayLike
@@ -23,7 +23,7 @@ class Series:
     style: Literal["line", "limit", "points"] = "line"
 
 
-@dataclass(frozen=True)
+@record
 class Plot:
     """A polar plot has both axes at one scale, about the origin."""
 

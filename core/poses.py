@@ -1,14 +1,15 @@
 """Where each part is at any crank angle. Every motion is in the YZ plane, so a pose is a turn and a shift."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .records import record
 
-@dataclass(frozen=True)
+
+@record
 class Pose:
     """Takes y + iz to `turn` * (y + iz) + `shift`, and adds `x`. Over many angles, the first two are arrays."""
 

@@ -4,12 +4,13 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal, Self, get_args
 
 from .cards import Card
 from .errors import CrankshopError, nearest
 from .notebook import html_table
+from .records import record
 from .rules import Rule
 from .text import Text, format_number
 from .units import UnitSystem, kind_of_unit, with_unit
@@ -19,7 +20,7 @@ Status = Literal["pass", "warn", "fail", "skipped"]
 STATUS_WORDS = {"fail": "failed", "warn": "with a warning", "pass": "passed", "skipped": "not checked"}
 
 
-@dataclass(frozen=True)
+@record
 class Value:
     """A number, or nested lists of numbers, in `unit`. A dimension may also be a name, and have a tolerance."""
 
@@ -44,7 +45,7 @@ class Value:
         return f"{numbers(self.value)}{tolerance} {unit}".rstrip()
 
 
-@dataclass(frozen=True)
+@record
 class Check:
     """One verdict. `value` and `limit` are in `unit`, and are None where the check was skipped."""
 
@@ -70,7 +71,7 @@ def saved_fields(entry: Value | Check) -> dict[str, Any]:
     return {key: part for key, part in vars(entry).items() if key not in ("wording", "rule")}
 
 
-@dataclass(frozen=True)
+@record
 class Results:
     """Everything that `check` finds. `results["engine.displacement"]` is that value's number."""
 

@@ -1,11 +1,13 @@
 """What a check is, declared beside the code that works it out."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fnmatch import fnmatchcase
 
+from .records import record
 
-@dataclass(frozen=True)
+
+@record
 class Rule:
     """A check's id, and how it is worked out, for the report to show.
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, ValidationInfo
@@ -10,13 +9,14 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, 
 from . import units
 from .errors import suggest
 from .quantities import read_quantity
+from .records import record
 from .text import at_least, at_most
 from .units import Kind
 
 LONGEST_LIST = 48
 
 
-@dataclass(frozen=True)
+@record
 class Tolerance:
     """How far above and below its value a dimension may be made. Both are positive for a two-sided band."""
 
@@ -96,7 +96,7 @@ def proportioned(description: str, rule: str) -> Any:
     return Field(None, description=description, json_schema_extra={"proportion": rule})
 
 
-@dataclass(frozen=True)
+@record
 class Reader:
     """Reads a key that holds a quantity, or a list of them, and holds it within sane bounds."""
 

@@ -1,9 +1,9 @@
 """Sentences with quantities in them, which can be read in millimetres or in inches."""
 
 import math
-from dataclasses import dataclass
 from typing import Literal
 
+from .records import record
 from .units import FORCE, LENGTH, RATIO, STRESS, Kind, UnitSystem
 
 Rounding = Literal["nearest", "up", "down"]
@@ -23,7 +23,7 @@ def format_number(number: float, digits: int = 5, rounding: Rounding = "nearest"
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
-@dataclass(frozen=True)
+@record
 class Quantity:
     """A number to show. Limits round towards the side that works."""
 
@@ -62,7 +62,7 @@ def safety(factor: float) -> Quantity:
     return Quantity(factor, RATIO, "down", 3)
 
 
-@dataclass(frozen=True)
+@record
 class Text:
     """A template with a `{}` for each of its parts. Users' words go in as parts, never as the template."""
 

@@ -1,10 +1,10 @@
 """Verdicts that warn where a method is outside its range, and end with the strength that they rest on."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from . import units
 from .findings import Findings
+from .records import record
 from .rules import Rule
 from .text import Text, as_text, safety, say
 
@@ -14,7 +14,7 @@ def joined(sentences: Iterable[Text | str]) -> Text:
     return say(" ".join(["{}"] * len(parts)), *parts)
 
 
-@dataclass(frozen=True)
+@record
 class Verdict:
     """The words of one check. `remedy` is given if it fails, and any of `doubts` turns a pass into a warning."""
 

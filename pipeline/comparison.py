@@ -2,20 +2,20 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..core.errors import CrankshopError, DesignError, Problem
+from ..core.records import record
 from ..core.results import Check, Results, Value, saved_fields
 from ..core.text import say
 
 _NOISE = 1e-7
 
 
-@dataclass(frozen=True)
+@record
 class Differences:
     """Each entry is the first's and the second's, or None where one lacks it. `checks` differ in their status.
 

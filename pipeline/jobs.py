@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..core.deferred import DeferredModule
 from ..core.kernel import cq
+from ..core.records import record
 from ..core.results import Results
 from ..core.units import UnitSystem
 from ..exports.assembly import cadquery_assembly
@@ -30,7 +30,7 @@ else:
 Folder = str | PathLike[str]
 
 
-@dataclass(frozen=True)
+@record
 class Build:
     """What `build` found and wrote. `stale` lists parts' files in the folder that this design does not have."""
 

@@ -1,7 +1,6 @@
 """Measuring anyone's STEP, IGES or STL file."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from os import PathLike, fspath
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from ..core.findings import Findings
 from ..core.kernel import load_kernel
 from ..core.materials import Material, density_of, entry_named, library
 from ..core.quantities import read_quantity
+from ..core.records import record
 from ..core.results import Results, Value
 from ..core.rules import Rule
 from ..core.text import say
@@ -46,7 +46,7 @@ UNITS = Rule(
 )
 
 
-@dataclass(frozen=True)
+@record
 class Request:
     path: Path
     density: float

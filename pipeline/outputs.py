@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -17,6 +17,7 @@ from ..core.deferred import DeferredModule, load_now
 from ..core.errors import refusal, suggest
 from ..core.libraries import fcl, jinja2, trimesh
 from ..core.plots import PendingPlot, Plot
+from ..core.records import record
 from ..core.results import Results
 from ..core.units import UnitSystem
 from ..exports import iges, step, stl, three_mf, writers
@@ -52,7 +53,7 @@ Files = Mapping[str, bytes]
 Output = Files | Callable[[], Files]
 
 
-@dataclass(frozen=True)
+@record
 class Options:
     units: UnitSystem
     chord_error: float = CHORD_ERROR

@@ -1,13 +1,13 @@
 """Every feature that Crankshop knows: those that come with it, and those that plugins add."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from typing import Any
 
 from ..assemblies.balancing import BALANCE, BALANCER
 from ..assemblies.clearances import CLEARANCES
 from ..assemblies.drive import DRIVE
 from ..assemblies.engine import CYLINDERS, LOADS
+from ..core.records import record
 from ..parts.crankshaft import CRANKSHAFT
 from ..parts.engine import ENGINE
 from ..parts.flywheel import FLYWHEEL
@@ -27,7 +27,7 @@ from ..workshop.origins import Origin, are_both_meant
 from ..workshop.soundness import require_sound
 
 
-@dataclass(frozen=True)
+@record
 class Registration:
     """A feature or an alteration. `origin` and `module` say where a plugin made it; a bundled one has neither."""
 

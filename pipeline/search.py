@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from ..core.errors import DesignError, GeometryError, PluginError, refusal
+from ..core.records import record
 from ..core.results import Check, Value
 from ..core.text import Quantity
 from ..core.units import RATIO, Kind, UnitSystem, WithUnit, kind_of_unit
@@ -22,7 +22,7 @@ _GAP_ERROR = 0.01
 _NOISE = 1e-9
 
 
-@dataclass(frozen=True)
+@record
 class Variable:
     key: str
     kind: Kind

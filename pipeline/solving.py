@@ -3,12 +3,12 @@
 import json
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..analysis.roots import Reach, nearest_root, root
 from ..core.errors import DesignError, refusal
+from ..core.records import record
 from ..core.results import Results, Value
 from ..core.units import LENGTH, with_unit
 from ..workshop.workshop import Progress
@@ -25,7 +25,7 @@ _LEAN = 0.3
 _BESIDE_A_STEP = 1e-4
 
 
-@dataclass(frozen=True)
+@record
 class Solution:
     """The dimensions that meet the targets, and all the `results` with them. `solution[key]` is a number."""
 

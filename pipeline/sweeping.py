@@ -8,12 +8,13 @@ import threading
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from concurrent.futures import CancelledError, Executor, Future
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 from itertools import islice, product
 from typing import Literal
 
 from ..core.errors import CrankshopError, DesignError, PluginError, refusal
+from ..core.records import record
 from ..core.results import Value
 from ..workshop.workshop import Progress
 from .grid import grid_of
@@ -28,7 +29,7 @@ _MOST_WORKERS = 16
 _Point = tuple[int, Mapping[str, object]]
 
 
-@dataclass(frozen=True)
+@record
 class SweepRow:
     """One point. `values` has every single-number result, and each check's own figure as `check.NAME`.
 

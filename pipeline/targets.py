@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from ..core.errors import DesignError, refusal, suggest
 from ..core.findings import Findings
 from ..core.quantities import read_quantity
 from ..core.reading import plain_key
+from ..core.records import record
 from ..core.results import Results, Value
 from ..core.units import RATIO, Kind, UnitSystem, WithUnit, with_unit
 from ..workshop.catalogue import Catalogue
@@ -77,7 +78,7 @@ def require_one_meaning(
         raise refusal(key, remedy, bare[0])
 
 
-@dataclass(frozen=True)
+@record
 class Family:
     """The designs that one source gives as some of its keys change. `read_in` is what `--units` asks for."""
 

@@ -1,12 +1,13 @@
 """The features and alterations that one run works with."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import field
 from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
 from ..core.materials import MaterialTable
+from ..core.records import record
 from ..core.results import Results
 from ..core.tables import Table
 from .features import Alteration, Feature, Step
@@ -16,7 +17,14 @@ _MEASURED_FILE = "part.*"
 """The figures of a file that `measure` has read."""
 
 
-@dataclass(frozen=True)
+def _matching(pattern: str, names: Collection[str]) -> list[str]:
+    """Most patterns are plain names, and are not worth compiling."""
+    if not any(wildcard in pattern for wildcard in "*?["):
+        return [pattern] if pattern in names else []
+    return [name for name in names if fnmatchcase(name, pattern)]
+
+
+@record
 class Catalogue:
     """Features are completed and checked in their order. `origins` has the place of each that is a plugin."""
 
@@ -67,4 +75,4 @@ class Catalogue:
         patterns = [_MEASURED_FILE]
         for feature in self.features:
             patterns += feature.headlines(results) if callable(feature.headlines) else feature.headlines
-        return list(dict.fromkeys(name for one in patterns for name in results.values if fnmatchcase(name, one)))
+        return list(dict.fromkeys(name for one in patterns for name in _matching(one, results.values)))

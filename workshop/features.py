@@ -13,13 +13,14 @@ A step does not run if the design lacks something that it needs, unless that is 
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, Literal
 
 from ..analysis.meshes import Mesh
 from ..core.colours import STEEL_GREY, Colour
 from ..core.kernel import cq
 from ..core.materials import Material
+from ..core.records import record
 from ..core.results import Results
 from ..core.tables import Table
 from ..exports.drawing.model import Content, Run
@@ -33,7 +34,7 @@ Layers = Mapping[str, Sequence[Run]]
 """Flat outlines, by the name of their layer."""
 
 
-@dataclass(frozen=True)
+@record
 class Datum:
     """A round face that places a part in its frame: its `key` and diameter, and a point on its axis."""
 
@@ -45,7 +46,7 @@ class Datum:
     """The keys that put it there."""
 
 
-@dataclass(frozen=True)
+@record
 class Part:
     """A solid that the design describes, with all that its files need. Lengths are in mm.
 
@@ -98,7 +99,7 @@ class Part:
         return list(self.keys or type(table).model_fields)
 
 
-@dataclass(frozen=True)
+@record
 class Scenery:
     """A mesh from the user's `file`, which is shown around the assembly."""
 
@@ -108,7 +109,7 @@ class Scenery:
     colour: Colour
 
 
-@dataclass(frozen=True)
+@record
 class SharedWork:
     """Slow checks that a second kernel can take over: the `step` that runs them, and whether it `takes` an id.
 
@@ -119,7 +120,7 @@ class SharedWork:
     takes: Callable[[Collection[str], str], bool]
 
 
-@dataclass(frozen=True)
+@record
 class Feature:
     """All that Crankshop knows about one family of parts, or one assembly. Give it to `register`."""
 
@@ -166,7 +167,7 @@ class Feature:
         return [step for step in listed if step]
 
 
-@dataclass(frozen=True)
+@record
 class Alteration:
     """A function that changes the solids of the parts whose names fit `part`, which may have wildcards."""
 

@@ -6,13 +6,14 @@ all that it uses through its arguments. `Table.only` and `Table.without` narrow 
 """
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
+
+from ..core.records import record
 
 Made = TypeVar("Made")
 
 
-@dataclass(frozen=True)
+@record
 class Recipe(Generic[Made]):
     """A function, and the arguments that it needs. Those are fetched late, since they may be other parts' solids."""
 

@@ -2,12 +2,13 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from types import NoneType, SimpleNamespace, UnionType
 from typing import Any, Union, get_args, get_origin, get_type_hints
 
+from ..core.records import record
 
-@dataclass(frozen=True)
+
+@record
 class Need:
     """One parameter of a step. For a group of tables, `kind` is the class of each."""
 

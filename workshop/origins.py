@@ -4,14 +4,14 @@ import inspect
 import traceback
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from ..core.errors import DesignError, PluginError
+from ..core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Origin:
     file: str
     line: int

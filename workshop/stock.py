@@ -2,11 +2,11 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
 
+from ..core.records import record
 from ..core.units import INCH, UnitSystem
 
 _ALLOWANCE = 2.0
@@ -17,7 +17,7 @@ _MIDDLE_ERROR = 0.02
 """In mm. A mesh's facets shift its middle a little, which must not round a bar up to the next size."""
 
 
-@dataclass(frozen=True)
+@record
 class Billet:
     """Sizes are in mm and `volume` in mm3. What its form does not have is None."""
 
@@ -29,7 +29,7 @@ class Billet:
     volume: float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Extent:
     """The points of a part's surface, and the units in whose round sizes its stock is sold."""
 

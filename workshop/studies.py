@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from ..core.findings import Findings
+from ..core.records import record
 from ..core.text import Text
 
 if TYPE_CHECKING:
@@ -15,7 +16,7 @@ if TYPE_CHECKING:
 NOT_SYMMETRIC = "Not solved: this case models a symmetric part, and the solid that was given or altered is not."
 
 
-@dataclass(frozen=True)
+@record
 class Omission:
     """A case that cannot be set up, and why."""
 
@@ -36,7 +37,7 @@ Summary = Callable[["Study", Mapping[str, "Solution"], Findings], None]
 """Reports what follows from several of a part's solutions, which it is given by the names of their cases."""
 
 
-@dataclass(frozen=True)
+@record
 class LoadCases:
     """How a part is loaded. `models` is asked only when no key is `missing`, and its material is elastic.
 
@@ -50,7 +51,7 @@ class LoadCases:
     summary: Summary | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Study:
     """One part's models, or the keys without which it has none. It is plain data, for another process."""
 

@@ -7,6 +7,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ...core.records import record
+
 Triple = tuple[float, float, float]
 Faces = tuple[tuple[float, ...], ...]
 """Faces or edges, each known by its centre and then the root of its area, or its length: the same in any kernel."""
@@ -18,7 +20,7 @@ CONVERGED = 0.02
 PEAK = "peak"
 
 
-@dataclass(frozen=True)
+@record
 class Window:
     """The part of some faces that is from `low` to `high` along X, or from the Z axis."""
 
@@ -27,7 +29,7 @@ class Window:
     high: float
 
 
-@dataclass(frozen=True)
+@record
 class Load:
     """`force`, and `moment` about the origin, are its resultant.
 
@@ -42,7 +44,7 @@ class Load:
     window: Window | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Hold:
     """Fixes the `axes` that it names, such as "yz". One that `turns` about an axis gives way to a case's torque."""
 
@@ -53,7 +55,7 @@ class Hold:
     is_symmetry: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Case:
     """`beside` has the handbook's stress for some of the model's places. An alternative is of another design.
 
@@ -118,7 +120,7 @@ class Column:
     euler: tuple[float, float]
 
 
-@dataclass(frozen=True)
+@record
 class Reading:
     """The greatest stress of a place. `change` is its share over the last refinement, and `tensor` is 3 x 3."""
 
@@ -169,7 +171,7 @@ class Solution:
     imbalance: float
 
 
-@dataclass(frozen=True)
+@record
 class Mode:
     load: float
     in_plane: bool

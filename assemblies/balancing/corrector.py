@@ -7,13 +7,14 @@ both planes is a linear programme. Slugs come in whole, and only where drilling 
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
 from ...analysis.balance import Unbalance
 from ...core.libraries import scipy
 from ...core.outline import polar
+from ...core.records import record
 from ...parts.crankshaft.corrections import Drill, Slug, WebFace, row, wall
 from ...parts.crankshaft.counterweights.slugs import largest_slug
 from ...parts.crankshaft.dimensions import Crankshaft
@@ -28,7 +29,7 @@ _LEFT_OVER_COST = 3000
 _MOST_NODES = 400
 
 
-@dataclass(frozen=True)
+@record
 class Correction:
     drills: tuple[Drill, ...] = ()
     slugs: tuple[Slug, ...] = ()

@@ -1,12 +1,12 @@
 """The least gap of each pair of the engine's parts over a revolution, against its limit."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ...core import units
 from ...core.findings import Findings
+from ...core.records import record
 from ...core.rules import Rule
 from ...core.text import Quantity, Text, at_least, say
 from ...parts.engine.dimensions import Engine
@@ -28,7 +28,7 @@ ANY_GAP = Rule(
 """It is only ever skipped, and stands for every pair where nothing moves."""
 
 
-@dataclass(frozen=True)
+@record
 class Gap:
     """The encounters of one pair, and the closest that they come; which is None if the pair has none."""
 
@@ -37,7 +37,7 @@ class Gap:
     closest: Approach | None
 
 
-@dataclass(frozen=True)
+@record
 class Gaps:
     searched: Sequence[Gap]
     unchecked: Sequence[Pair]

@@ -1,12 +1,12 @@
 """The pairs of parts whose gaps are checked, each with its limit and what to do if it is too small."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
 
 from ...core.poses import at_rest
+from ...core.records import record
 from ...core.rules import Rule
 from ...core.text import Text
 from ...parts.engine.dimensions import Engine
@@ -96,7 +96,7 @@ PISTON_OBSTACLE = Rule(
 _WITHOUT_BEARINGS = " With bearings = false, the crank's shafts are not checked where it surrounds their axis."
 
 
-@dataclass(frozen=True)
+@record
 class Pair:
     """Two kinds of part. `missing` are the keys without which they cannot be checked."""
 

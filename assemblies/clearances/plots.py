@@ -5,11 +5,11 @@ Following a gap is slow and needs only meshes, so it is left to whichever proces
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 from functools import partial
 
 from ...core import units
 from ...core.plots import CRANK_ANGLE, Axis, PendingPlot, Plot, Series
+from ...core.records import record
 from .gaps import Gap, Gaps
 from .search.approach import Approach
 from .search.bodies import Meeting
@@ -20,7 +20,7 @@ _TOO_SMALL_TO_SEE = 0.001
 """In mm."""
 
 
-@dataclass(frozen=True)
+@record
 class _Course:
     """The meetings of one pair at each plotted angle, and the gap that each of them keeps at every angle."""
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +13,7 @@ from ...core.colours import CLEAR_GREY, CLEAR_RED, Colour
 from ...core.kernel import cq
 from ...core.placement import Assembly, Placed, moved
 from ...core.poses import at_rest
+from ...core.records import record
 from ...core.shapes import cylinder
 from ...parts.crankshaft.dimensions import Crankshaft
 from ...parts.crankshaft.finished import LAYOUT_KEYS
@@ -116,7 +117,7 @@ def _trimmed_name(member: Placed) -> str:
     return f"{member.part}.{member.name.rpartition('_')[2] if member.name != member.part else 'trimmed'}"
 
 
-@dataclass(frozen=True)
+@record
 class _Member:
     """A stand-in in its place, as plain values that can be compared with an earlier design's."""
 
@@ -126,7 +127,7 @@ class _Member:
     is_bored: bool
 
 
-@dataclass(frozen=True)
+@record
 class _Bore:
     """The space that a cylinder is bored to: right through whatever else its piston passes."""
 

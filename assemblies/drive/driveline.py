@@ -1,7 +1,6 @@
 """The driveline: speed, torque and force in each gear, and the chain's length."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,13 +9,14 @@ from ...analysis.kinematics import angular_speed
 from ...core import units
 from ...core.findings import Findings
 from ...core.plots import Axis, Plot, Series
+from ...core.records import record
 from ...parts.sprocket.dimensions import Sprocket
 from ...workshop.workshop import Workshop
 from .dimensions import Driveline
 from .torques import engine_torque
 
 
-@dataclass(frozen=True)
+@record
 class Gearing:
     """The engine's torque, and what each gear makes of it. What the design does not give the keys for is None."""
 

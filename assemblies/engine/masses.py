@@ -1,11 +1,10 @@
 """The masses that hang on a crankpin: weighed where the design says so, and otherwise from the solids."""
 
-from dataclasses import dataclass
-
 from ...analysis.balance import BobCard
 from ...analysis.loads import MovingMasses
 from ...analysis.properties import assembled
 from ...analysis.rods import inertia_error
+from ...core.records import record
 from ...parts.engine.balance import Balance
 from ...parts.engine.dimensions import Engine
 from ...parts.piston.dimensions import Piston
@@ -14,7 +13,7 @@ from ...parts.rod.masses import RodEnds, rod_pieces
 from ...workshop.workshop import Workshop
 
 
-@dataclass(frozen=True)
+@record
 class Masses:
     """In g, for one cylinder."""
 

@@ -14,6 +14,7 @@ from reportlab.pdfbase.pdfmetrics import registerFont, stringWidth
 from reportlab.pdfbase.ttfonts import TTFont
 
 from ...core.outline import Segment
+from ...core.records import record
 from .model import Run, moved
 
 Style = Literal["outline", "hidden", "centre", "thin", "frame"]
@@ -38,7 +39,7 @@ def text_width(text: str, height: float = TEXT_HEIGHT) -> float:
     return stringWidth(text, font(), height / CAPITAL)
 
 
-@dataclass(frozen=True)
+@record
 class Box:
     low: complex
     high: complex
@@ -64,7 +65,7 @@ class Box:
         return all(gap.real > 0 and gap.imag > 0 for gap in gaps)
 
 
-@dataclass(frozen=True)
+@record
 class Lettering:
     """`start` is the left end of its base line. Upright text reads from the bottom."""
 
@@ -81,7 +82,7 @@ class Lettering:
         return Box.around((self.start + turn * corner for corner in corners), margin)
 
 
-@dataclass(frozen=True)
+@record
 class Measurement:
     """What makes a DXF dimension of some ink: its defining points, and its text with <> for the size."""
 

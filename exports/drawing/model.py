@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from ...core.outline import Segment
+from ...core.records import record
 from ...core.tables import Tolerance
 from ...core.text import Text
 from ...core.units import INCH, UnitSystem
@@ -41,7 +42,7 @@ def printed(millimetres: float, units: UnitSystem, extra_decimals: int = 0) -> s
     return "0" if text == "-0" else text
 
 
-@dataclass(frozen=True)
+@record
 class Label:
     """The words around a measured size."""
 
@@ -59,7 +60,7 @@ class Label:
         return f"{self.prefix}{size}{band}{ASSUMED_MARK if self.assumed else ''}{self.suffix}"
 
 
-@dataclass(frozen=True)
+@record
 class Size:
     """A length in a table or a note."""
 
@@ -80,7 +81,7 @@ def worded(words: Words, units: UnitSystem) -> str:
     return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-@dataclass(frozen=True)
+@record
 class Linear:
     """Measured along the side on which it stands."""
 
@@ -90,14 +91,14 @@ class Linear:
     label: Label = Label()
 
 
-@dataclass(frozen=True)
+@record
 class Radial:
     arc: Segment
     is_diameter: bool
     label: Label = Label()
 
 
-@dataclass(frozen=True)
+@record
 class Angular:
     """Anticlockwise on the paper, from the line to `start` to the line to `end`."""
 
@@ -107,7 +108,7 @@ class Angular:
     label: Label = Label()
 
 
-@dataclass(frozen=True)
+@record
 class Note:
     point: complex
     words: Words
@@ -130,13 +131,13 @@ class View:
     least_size: float = 0
 
 
-@dataclass(frozen=True)
+@record
 class DataTable:
     title: str
     rows: Sequence[Sequence[Words]]
 
 
-@dataclass(frozen=True)
+@record
 class Content:
     """Views in one row share their horizontal axis, and those that start a row share their vertical one."""
 
@@ -145,7 +146,7 @@ class Content:
     notes: Sequence[Words] = ()
 
 
-@dataclass(frozen=True)
+@record
 class Sheet:
     part: str
     design: str

@@ -1,9 +1,9 @@
 """A whole sheet: its paper and scale, the views in rows, and tables, notes and title block down its right side."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate
 
+from ...core.records import record
 from ...core.text import format_number
 from ...core.units import UnitSystem
 from .annotation import annotated
@@ -19,7 +19,7 @@ _SMALLEST_ON_SMALL_PAPER = 1 / 1.5
 _MARGIN, _SPACE, _ROW, _COLUMN = 10, 7, 4.6, 118
 
 
-@dataclass(frozen=True)
+@record
 class Page:
     """`scale` is that of the main views."""
 

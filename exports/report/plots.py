@@ -1,19 +1,19 @@
 """Plots as coordinates for the report's SVG. A plotting library would take longer to load than a bob card to make."""
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from ...core.plots import Axis, Plot
+from ...core.records import record
 from ...core.text import format_number
 from ...core.units import ANGLE, UnitSystem
 
 WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM = 480, 290, 62, 466, 10, 248
 
 
-@dataclass(frozen=True)
+@record
 class Scale:
     """From a quantity in the program's units to the picture's."""
 

@@ -5,13 +5,14 @@ Places are y + iz in the throw's frame, with the crankpin on +Z. Webs are counte
 
 import cmath
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ...analysis.quadrature import gauss_points
 from ...core.outline import polar
+from ...core.records import record
 from ..engine.dimensions import Engine
 from .dimensions import Crankshaft
 from .drillings import drillings
@@ -20,7 +21,7 @@ from .web import Counterweight, gripping_radius, hole_centres, web_outline
 POINT_HEIGHT = 1 / math.tan(math.radians(59))
 """Of a twist drill's 118 degree point, over its radius."""
 _STEP = math.radians(1)
-_SHARES, _WEIGHTS = np.polynomial.legendre.leggauss(48)
+_GAUSS_POINTS = 48
 
 
 def wall(diameter: float) -> float:
@@ -28,7 +29,7 @@ def wall(diameter: float) -> float:
     return max(1.5, 0.15 * diameter)
 
 
-@dataclass(frozen=True)
+@record
 class Slug:
     """Pressed through a web, parallel to the crank's axis, so that spinning cannot throw it out."""
 
@@ -45,7 +46,7 @@ class Slug:
         return math.pi / 4 * self.diameter**2 * crank.web_thickness
 
 
-@dataclass(frozen=True)
+@record
 class Drill:
     """Towards the axis from the middle of a rim, at `angle` degrees from the pin. `depth` is to the drill's point."""
 
@@ -69,11 +70,12 @@ class Drill:
     def _removed(self, power: int) -> float:
         """A sum over the columns between the point's cone and the rim."""
         reach = min(self.diameter / 2, self.depth / POINT_HEIGHT)
-        radii, turns = reach * (_SHARES[:, None] + 1) / 2, math.pi / 4 * (_SHARES + 1)
+        shares, weights = gauss_points(_GAUSS_POINTS)
+        radii, turns = reach * (shares[:, None] + 1) / 2, math.pi / 4 * (shares + 1)
         floor = self.rim - self.depth + POINT_HEIGHT * radii
         surface = np.sqrt(self.rim**2 - (radii * np.cos(turns)) ** 2)
         columns = np.maximum(0, surface**power - floor**power) / power
-        return float(_WEIGHTS @ (columns * radii) @ _WEIGHTS) * reach * math.pi / 2
+        return float(weights @ (columns * radii) @ weights) * reach * math.pi / 2
 
 
 def _to_lines(points: NDArray[Any], starts: NDArray[Any], ends: NDArray[Any]) -> NDArray[np.float64]:

@@ -8,10 +8,10 @@ the pin's side. Either is worked out in the throw's own frame, with the pin on +
 import cmath
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from ...core.drafts import Draft, shop_size
 from ...core.outline import polar
+from ...core.records import record
 from ...core.text import at_least, at_most, length, say
 from ..engine.dimensions import Engine
 from .dimensions import Crankshaft
@@ -30,7 +30,7 @@ _LEAST_RADIAL_SHARE = 0.7
 """Of the customary diameter. A radial outlet is worth a smaller hole than a slanted one, down to this."""
 
 
-@dataclass(frozen=True)
+@record
 class OilHole:
     """The sizes that all of a crank's drillings share."""
 
@@ -63,7 +63,7 @@ class OilHole:
         return (self.ball_centre if self.is_radial else self.offset) - self.diameter / 2
 
 
-@dataclass(frozen=True)
+@record
 class Drilling:
     """The drill's path from outside the main journal: to outside the pin, or to the axis of a radial outlet.
 

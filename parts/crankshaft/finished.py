@@ -1,10 +1,10 @@
 """The crank as it will spin: its solid, whether generated, given or altered, with the slugs that go into it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ...analysis.balance import Unbalance, balanced_bob_weight, on_the_pins
 from ...analysis.properties import MassProperties, inertia_about_x, total_unbalance
+from ...core.records import record
 from ...workshop.workshop import Workshop
 from ..engine.dimensions import Engine
 from .counterweights.sizing import BalancedCrank
@@ -14,7 +14,7 @@ LAYOUT_KEYS = ("bore", "stroke", "throw_angles", "cylinder_angles", "bore_pitch"
 """The keys of `[engine]` that the crank's shape depends on."""
 
 
-@dataclass(frozen=True)
+@record
 class FinishedCrank:
     """`bob_weight` is what it balances, in g. It is None for a crank of the user's own that would suit any."""
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ...analysis.quadrature import gauss_points
 from ...core.outline import polar
 from ..engine.dimensions import Engine
 from .dimensions import Crankshaft
@@ -11,15 +12,16 @@ from .drillings import MOUTH_ANGLE, Drilling, OilHole, drillings, oil_hole
 
 Hollow = tuple[complex, complex]
 """The integrals of y + iz, and of x times that, over a hollow's volume."""
-_SHARES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
+_ACROSS = 8
 _AROUND = 16
 
 
 def _disc(inner: float, outer: float) -> tuple[np.ndarray, np.ndarray]:
     """Points of a disc or a ring, and the area that each stands for."""
-    radii = inner + (outer - inner) * (_SHARES + 1) / 2
+    shares, weights = gauss_points(_ACROSS)
+    radii = inner + (outer - inner) * (shares + 1) / 2
     spots = (radii[:, None] * np.exp(2j * np.pi * (np.arange(_AROUND) + 0.5) / _AROUND)).ravel()
-    return spots, np.repeat(_WEIGHTS * radii, _AROUND) * math.pi * (outer - inner) / _AROUND
+    return spots, np.repeat(weights * radii, _AROUND) * math.pi * (outer - inner) / _AROUND
 
 
 def _drilling(path: Drilling, hole: OilHole, crank: Crankshaft, pin: complex) -> Hollow:
@@ -59,11 +61,12 @@ def _outlet(x: float, direction: complex, hole: OilHole, pin_radius: float, pin:
 
 
 def _keyway(crank: Crankshaft, engine: Engine) -> Hollow:
-    half, turns = crank.keyway_width / 2, math.pi / 2 * _SHARES
+    shares, weights = gauss_points(_ACROSS)
+    half, turns = crank.keyway_width / 2, math.pi / 2 * shares
     y, lengths = half * np.sin(turns), crank.keyway_length - 2 * half * (1 - np.cos(turns))
     heights = (crank.nose_diameter / 2) ** 2 - y**2 - (crank.nose_diameter / 2 - crank.keyway_depth) ** 2
     moment = polar(
-        float(_WEIGHTS @ (np.cos(turns) * lengths * heights)) * half * math.pi / 4, 90 + engine.throw_angles[0]
+        float(weights @ (np.cos(turns) * lengths * heights)) * half * math.pi / 4, 90 + engine.throw_angles[0]
     )
     return moment, moment * (crank.ends(engine)[0] + crank.nose_length / 2)
 

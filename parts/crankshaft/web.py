@@ -1,9 +1,9 @@
 """The outline of a web with its counterweight, in the throw's frame: y + iz, with the crankpin on +Z."""
 
 import math
-from dataclasses import dataclass
 
 from ...core.outline import Path, Segment, circle, polar
+from ...core.records import record
 from ..engine.dimensions import Engine
 from .built_up import hole_circle_radius
 from .dimensions import Crankshaft
@@ -11,7 +11,7 @@ from .dimensions import Crankshaft
 WIDEST_SPREAD = 90.0
 
 
-@dataclass(frozen=True)
+@record
 class Counterweight:
     """Its rim's radius, and the angles in degrees from its centre line to its corners on +Y and on -Y.
 

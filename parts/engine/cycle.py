@@ -9,11 +9,12 @@ from ...analysis.crank_beam import rigid_torques
 from ...analysis.kinematics import Numbers
 from ...analysis.loads import CylinderForces
 from ...analysis.pressure import cycle_angles
+from ...core.records import record
 from ...workshop.workshop import Workshop
 from .dimensions import Engine
 
 
-@dataclass(frozen=True)
+@record
 class OperatingPoint:
     """A load and a speed. `forces` are those of any one cylinder, at each of the cycle's angles from its own firing."""
 
@@ -68,7 +69,7 @@ class Cycle:
         return _on_each_pin(engine, [point.forces.torque for point in self.points]).sum(axis=1)
 
 
-@dataclass(frozen=True)
+@record
 class MissingLoads:
     """The keys without which the cycle cannot be followed. A design that has them all has no such object."""
 

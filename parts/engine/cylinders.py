@@ -1,15 +1,14 @@
 """Where each cylinder stands, and where its rod and piston are at any crank angle."""
 
-from dataclasses import dataclass
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...analysis.kinematics import SliderCrank
 from ...core.poses import Motion, Pose, at_rest, turn_by
+from ...core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Cylinder:
     """Numbered from 1. `throw` and `bank` are the angles of its crankpin at crank angle 0, and of its bore."""
 

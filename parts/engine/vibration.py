@@ -1,11 +1,11 @@
 """`[vibration]`: what turns with the crank, and what damps it."""
 
-from dataclasses import dataclass
 from typing import Annotated
 
 from ...analysis.discs import disc_inertia
 from ...core import units
 from ...core.drafts import Draft
+from ...core.records import record
 from ...core.tables import OptionalLength, Reader, Table, optional, proportioned
 from ...core.text import say
 
@@ -37,7 +37,7 @@ class Vibration(Table):
     )
 
 
-@dataclass(frozen=True)
+@record
 class RearInertia:
     """In g*mm2, of a part on the back of the crank. It is used where `[vibration]` gives none.
 

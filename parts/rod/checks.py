@@ -1,7 +1,6 @@
 """The rod's end masses, its weakest section, and its stress and buckling under the gas load."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ...analysis.buckling import Buckling, column_buckling
 from ...analysis.cylinder import gas_force
@@ -9,6 +8,7 @@ from ...analysis.sections import SectionProperties, sections_towards_least
 from ...core import units
 from ...core.findings import Findings, lacking
 from ...core.materials import Material
+from ...core.records import record
 from ...core.rules import Rule
 from ...core.text import Quantity, at_least, force, safety, say
 from ...core.verdicts import Verdict
@@ -34,7 +34,7 @@ _HELD_IN_PRACTICE = 0.65
 """The effective length that is customary for ends that are meant to be fixed, since real ones give."""
 
 
-@dataclass(frozen=True)
+@record
 class Shank:
     """Sections of the rod's solid between its two ends, with the weakest among them."""
 

@@ -1,16 +1,15 @@
 """The rod with all that is fitted to it, and what its two ends weigh."""
 
-from dataclasses import dataclass
-
 from ...analysis.properties import MassProperties, assembled
 from ...analysis.rods import end_masses
 from ...core.errors import refusal
 from ...core.placement import Placed, shifted
+from ...core.records import record
 from ...workshop.workshop import Workshop
 from .dimensions import Rod
 
 
-@dataclass(frozen=True)
+@record
 class RodEnds:
     """In g, as weighed where the design says so, and otherwise from the solids. An end that is neither is None."""
 

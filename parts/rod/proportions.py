@@ -1,10 +1,10 @@
 """Completing `[rod]`: customary sizes for what is left out, and the range that fits for the rest."""
 
 import math
-from dataclasses import dataclass
 
 from ...core.drafts import Draft, shop_size
 from ...core.materials import Materials
+from ...core.records import record
 from ...core.standards import bolt_size
 from ...core.text import say
 from .dimensions import Rod
@@ -40,7 +40,7 @@ _SMALLEST_BOLT = 0.15
 """Of the big end's bore. A rod is not given weaker bolts than this just to pass the cylinder's bore."""
 
 
-@dataclass(frozen=True)
+@record
 class Mates:
     """The sizes of the parts that a rod runs with, where the design has them."""
 

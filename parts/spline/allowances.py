@@ -1,8 +1,7 @@
 """The stress that one part of a spline is allowed, where that figure comes from, and where it cannot be trusted."""
 
-from dataclasses import dataclass
-
 from ...analysis.splines import FLANK_PRESSURE, SHEAR, SOFTEST_STEEL, TENSION
+from ...core.records import record
 from ...core.text import Quantity, Text, say, stress
 from .dimensions import Spline
 from .hubs import Member
@@ -10,7 +9,7 @@ from .hubs import Member
 _TABLES = {"allowed_shear": SHEAR, "allowed_flank_pressure": FLANK_PRESSURE, "allowed_tension": TENSION}
 
 
-@dataclass(frozen=True)
+@record
 class Allowance:
     """`stress` is in MPa. `source` says where it comes from, in whole sentences."""
 

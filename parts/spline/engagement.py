@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import cmath
 import math
-from dataclasses import dataclass
 
 from ...core.kernel import cq
+from ...core.records import record
 
 
-@dataclass(frozen=True)
+@record
 class Engagement:
     """The teeth that bear in the worse direction, and their axial and radial overlap in mm."""
 
@@ -18,7 +18,7 @@ class Engagement:
     depth: float
 
 
-@dataclass(frozen=True)
+@record
 class _Flank:
     inner: complex
     outer: complex

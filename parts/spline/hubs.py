@@ -1,13 +1,13 @@
 """The parts that meet in a spline, as its checks are given them. `assemblies/drive` finds them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from ...core.materials import Material
+from ...core.records import record
 from .engagement import Engagement
 
 
-@dataclass(frozen=True)
+@record
 class Member:
     """One side of the joint. `table` is where the design describes it."""
 
@@ -16,7 +16,7 @@ class Member:
     case_hardened: bool
 
 
-@dataclass(frozen=True)
+@record
 class Mate:
     """A hub on the shaft. The hub that stands in where the design has none has no `name`.
 
@@ -32,7 +32,7 @@ class Mate:
     slit: bool = False
 
 
-@dataclass(frozen=True)
+@record
 class Hubs:
     """The shaft's own side of the joint, and every hub on it."""
 
@@ -40,7 +40,7 @@ class Hubs:
     mates: Sequence[Mate]
 
 
-@dataclass(frozen=True)
+@record
 class ShaftTorque:
     """In N*m: the spline's own, or the greatest of the parts on it. A shaft without any has no such object."""
 

@@ -2,9 +2,9 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 from ...core.outline import Path, polar
+from ...core.records import record
 
 _LEAST_ROLL = 0.02
 """An involute has a cusp on its base circle, so a flank starts this far up it, in radians of roll."""
@@ -21,7 +21,7 @@ def _inverse_involute(value: float) -> float:
     return low
 
 
-@dataclass(frozen=True)
+@record
 class Teeth:
     """`thickness` is the arc on the pitch circle: of a tooth, or of a space if `internal`. Radii are in mm."""
 

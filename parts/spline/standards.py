@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
+from ...core.records import record
 from ...core.units import INCH
 
 ANSI, ISO, DIN = "ANSI B92.1", "ISO 4156", "DIN 5480"
@@ -29,7 +29,7 @@ _ISO_MODULES = (0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _DIN_MODULES = (0.5, 0.6, 0.75, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
 
-@dataclass(frozen=True)
+@record
 class BasicSizes:
     """In mm. The basic thickness of a tooth is also the basic width of a space."""
 
@@ -63,7 +63,7 @@ def basic_sizes(standard: str, teeth: int, module: float, angle: float, root: st
     return BasicSizes(*(module * size for size in sizes))
 
 
-@dataclass(frozen=True)
+@record
 class SplineMatch:
     """A standard spline. `keys` are those of a `[spline]` table, and the diameters are the shaft's, in mm."""
 

@@ -1,7 +1,7 @@
 """Dudley's checks of a spline, against every part that sits on it."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ...analysis import splines as dudley
 from ...analysis.discs import spin_stress
@@ -9,6 +9,7 @@ from ...analysis.splines import LEAST_CONTACT, LoadedSpline
 from ...core import units
 from ...core.findings import Findings
 from ...core.plots import Axis, Plot, Series
+from ...core.records import record
 from ...core.results import tidy
 from ...core.rules import Rule
 from ...core.text import Quantity, Text, at_most, length, safety, say, stress
@@ -75,7 +76,7 @@ _CHECKS = {
 """Each check's rule, and the key of its allowed stress."""
 
 
-@dataclass(frozen=True)
+@record
 class _Case:
     """One stress in one member, under one mate's torque. `working` has the figures that only this case uses."""
 

@@ -1,12 +1,12 @@
 """The figures and checks of compression springs."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 
 from ...analysis import springs as formulas
 from ...core import units
 from ...core.findings import Findings
 from ...core.materials import Material
+from ...core.records import record
 from ...core.rules import Rule
 from ...core.text import Quantity, Text, at_least, at_most, force, length, safety, say, stress
 from ...core.verdicts import Verdict
@@ -97,7 +97,7 @@ FIT = Rule(
 """It is only ever skipped, and stands for the two above where the spring has neither a bore nor a rod."""
 
 
-@dataclass(frozen=True)
+@record
 class _Subject:
     """One spring under check. `strength` says which tensile strength it has, and `doubts` bear on every formula."""
 

@@ -1,10 +1,11 @@
 """The centre line of a spring's wire, as height against turns from its lower tip."""
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+
+from ...core.records import record
 
 _EASING = 0.25
 """The turns over which the pitch opens after a closed coil. A kink there would fold the wire's surface."""
@@ -15,7 +16,7 @@ _GRINDING = 0.75
 _STEEPEST = math.radians(25)
 
 
-@dataclass(frozen=True)
+@record
 class Helix:
     wire_diameter: float
     mean_diameter: float

@@ -1,12 +1,12 @@
 """The loads on a sprocket's teeth and on its chain."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from ...analysis import vehicle
 from ...core import units
 from ...core.findings import Findings
 from ...core.materials import Material
+from ...core.records import record
 from ...core.rules import Rule
 from ...core.text import force, say, stress
 from ...core.verdicts import Verdict
@@ -31,7 +31,7 @@ CHAIN_TENSION = Rule(
 )
 
 
-@dataclass(frozen=True)
+@record
 class SprocketTorques:
     """The most that each sprocket carries, in N*m by its NAME. `assemblies/drive` works them out."""
 

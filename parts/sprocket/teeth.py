@@ -2,13 +2,13 @@
 
 import cmath
 import math
-from dataclasses import dataclass
 
 from ...core.outline import Path, polar, unit
+from ...core.records import record
 from ...core.standards import data_table
 
 
-@dataclass(frozen=True)
+@record
 class Chain:
     """In mm, with the least breaking load in kN where a standard gives one."""
 
@@ -23,7 +23,7 @@ def chain(name: str) -> Chain:
     return Chain(*map(float, data_table("chains")[name]))
 
 
-@dataclass(frozen=True)
+@record
 class ToothForm:
     chain: Chain
     teeth: int

@@ -15,6 +15,7 @@ from itertools import pairwise
 import numpy as np
 
 from ....core.poses import Motion
+from ....core.records import record
 from .bodies import Body, Meeting, Points
 from .envelope import Envelope
 
@@ -29,7 +30,7 @@ _COARSEST_IN_COLLISION = 3
 _DEEP = 2
 
 
-@dataclass(frozen=True)
+@record
 class Approach:
     """The worst moment. A negative `gap` is the depth of a collision, which lasts over the `colliding` angles."""
 

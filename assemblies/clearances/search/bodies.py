@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -13,6 +12,7 @@ from ....analysis.inside import Interior
 from ....analysis.meshes import Mesh
 from ....core.libraries import fcl
 from ....core.poses import Pose
+from ....core.records import record
 
 Points = NDArray[np.float64]
 _MOST_CONTACTS = 3000
@@ -96,7 +96,7 @@ class Body:
         return np.array([distance if 0 < distance < 1e9 else 0.0 for distance in found])
 
 
-@dataclass(frozen=True)
+@record
 class Meeting:
     """Two bodies at one instant."""
 

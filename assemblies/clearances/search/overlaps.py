@@ -8,7 +8,6 @@ a revolution, and goes to the kernel again where its meshes cross most deeply.
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Sequence
-from dataclasses import dataclass
 from functools import cache
 from itertools import combinations, product
 
@@ -18,6 +17,7 @@ from ....analysis.meshes import Mesh
 from ....core.kernel import cq
 from ....core.placement import Placed, moved
 from ....core.poses import Pose
+from ....core.records import record
 from .bodies import Body, Meeting
 from .reach import Facets, around_joint, within_reach
 
@@ -34,7 +34,7 @@ _ANGLES = np.arange(0.0, 360, STEP)
 _AT_REST = Pose(0, 1, 0)
 
 
-@dataclass(frozen=True)
+@record
 class Overlap:
     """Two members, by name, at the crank angle where they were found to share most. In mm3 and mm."""
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cache, partial
 
 import numpy as np
@@ -11,6 +10,7 @@ import numpy as np
 from ....analysis.balance import Unbalance, on_the_pins
 from ....analysis.properties import MassProperties, mass_properties, total_unbalance, unbalance
 from ....core.kernel import cq
+from ....core.records import record
 from ...engine.dimensions import Engine
 from ..corrections import Slug
 from ..dimensions import Crankshaft
@@ -25,7 +25,7 @@ _MOST_BUILDS = 6
 _GOOD_ENOUGH = 5e-5
 
 
-@dataclass(frozen=True)
+@record
 class BalancedCrank:
     """`bob_weight` is what the solid balances with its slugs. If that is too little, it `is_short`."""
 

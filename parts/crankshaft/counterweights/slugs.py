@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
 import numpy as np
 
 from ....analysis.balance import Unbalance
+from ....core.records import record
 from ..corrections import Slug, WebFace, wall
 from .solver import Layout, Spreads
 from .webs import Webs
@@ -16,7 +17,7 @@ _TRIMMING_SHARE = 0.2
 _SMALLEST = 4.0
 
 
-@dataclass(frozen=True)
+@record
 class HeavyMetal:
     """In g/cm3 and mm. Without a `diameter`, one is chosen."""
 
@@ -24,7 +25,7 @@ class HeavyMetal:
     diameter: float | None = None
 
 
-@dataclass(frozen=True)
+@record
 class Plan:
     """The slugs, what they add in place of the crank's own metal, and the least spreads that leave each its wall."""
 

@@ -5,15 +5,14 @@ is a constant plus a sum of one smooth curve. That curve is integrated over the 
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import Chebyshev
 from numpy.typing import NDArray
 
 from ....analysis.balance import Unbalance
 from ....core.libraries import scipy
+from ....core.records import record
 
 Spreads = NDArray[np.float64]
 """One row for each web, with the spread in degrees on +Y and on -Y."""
@@ -32,7 +31,7 @@ class WebModel:
         def added(spreads: NDArray[np.float64]) -> NDArray[Any]:
             return np.array([one_side(float(spread)) - self._base for spread in spreads])
 
-        self._curve = Chebyshev.interpolate(added, _DEGREE, domain=span)
+        self._curve = np.polynomial.Chebyshev.interpolate(added, _DEGREE, domain=span)
         self._slope = self._curve.deriv()
 
     def moments(self, spreads: Spreads) -> NDArray[Any]:
@@ -42,7 +41,7 @@ class WebModel:
         return np.stack([self._slope(spreads[:, 0]), -np.conj(self._slope(spreads[:, 1]))], axis=1)
 
 
-@dataclass(frozen=True)
+@record
 class Layout:
     """Where the webs are, what a gram on every pin adds, and the sizes that count as a whole unbalance."""
 
