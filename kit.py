@@ -17,6 +17,7 @@ from .exports.drawing.marks import Keys, titled
 from .exports.drawing.model import Content, DataTable, View
 from .exports.drawing.projection import X, Y, Z, projected, sectioned
 from .parts.crankshaft.dimensions import Crankshaft
+from .parts.crankshaft.layout.model import CrankLayout
 from .parts.engine.cycle import Cycle
 from .parts.engine.dimensions import Engine
 from .parts.piston.dimensions import Piston
@@ -29,9 +30,9 @@ from .workshop.studies import LoadCases
 from .workshop.workshop import Workshop
 
 __all__ = [
-    "Assembly", "Axis", "Body", "Case", "Content", "Crankshaft", "Cycle", "DataTable", "Datum", "Draft", "Drafts",
-    "Engine", "Feature", "Findings", "Hold", "Keys", "Load", "LoadCases", "Model", "Name", "Part", "Piston", "Placed",
-    "Plot", "Quantity", "Recipe", "Rod", "Rule", "SafetyFactor", "Series", "Table", "View", "Workshop", "X", "Y", "Z",
-    "least_billet", "not_cut", "optional", "plate", "projected", "proportioned", "required", "round_bar", "say",
-    "sectioned", "titled", "units",
+    "Assembly", "Axis", "Body", "Case", "Content", "CrankLayout", "Crankshaft", "Cycle", "DataTable", "Datum", "Draft",
+    "Drafts", "Engine", "Feature", "Findings", "Hold", "Keys", "Load", "LoadCases", "Model", "Name", "Part", "Piston",
+    "Placed", "Plot", "Quantity", "Recipe", "Rod", "Rule", "SafetyFactor", "Series", "Table", "View", "Workshop", "X",
+    "Y", "Z", "least_billet", "not_cut", "optional", "plate", "projected", "proportioned", "required", "round_bar",
+    "say", "sectioned", "titled", "units",
 ]  # fmt: skip

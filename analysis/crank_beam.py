@@ -1,20 +1,21 @@
-"""A crank throw as a beam that is simply supported at the middles of its mains: what those bear, and their torques.
+"""Each span of a crank as a beam that is simply supported at the middles of its mains: its reactions and torques.
 
-In mm, N and N*m. A force is y + iz in the throw's frame, with the pin on +Z. Every formula is plain statics. They hold
-for one throw between each two mains, and the neighbouring throws lend no support. That is the model of IACS Unified
-Requirement M53, "Calculation of Crankshafts for I.C. Engines", clause 2.1.1.
+In mm, N and N*m. A force is y + iz. Every formula is plain statics, and the neighbouring spans lend no support. For one
+throw between two mains, that is the model of IACS Unified Requirement M53, "Calculation of Crankshafts for I.C.
+Engines", clause 2.1.1.
 """
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..core.records import record
-from .kinematics import Numbers
 from .shafts import NEWTON_METRE
+
+PointLoad = tuple[float, Any]
+"""An X, and the force there: one number, or an array of them."""
 
 
 @record
@@ -45,39 +46,40 @@ def main_loads(
     )
 
 
-def front_shares(rods: int, pin_length: float, span: float) -> Numbers:
-    """The share of each rod's load that the front main bears, for one or two rods on a pin in the middle of `span`.
+def front_share(x: float, front: float, rear: float) -> float:
+    """The share of a load at `x` that the main at `front` bears, by moments about the main at `rear`."""
+    return (rear - x) / (rear - front)
 
-    Moments about the rear main: a load that is e ahead of the middle gives 1/2 + e / span. One rod has e = 0, and two
-    are a quarter of `pin_length` to either side.
+
+def main_reactions(mains: Sequence[float], loads: Iterable[PointLoad]) -> list[Any]:
+    """The force that each main bears, from their X in order. A load beyond an end main overhangs the last span."""
+    borne: list[Any] = [0j] * len(mains)
+    for x, force in loads:
+        rear = min(max(1, int(np.searchsorted(mains, x))), len(mains) - 1)
+        share = front_share(x, mains[rear - 1], mains[rear])
+        borne[rear - 1], borne[rear] = borne[rear - 1] + share * force, borne[rear] + (1 - share) * force
+    return borne
+
+
+def section_loads(loads: Iterable[PointLoad], x: float) -> tuple[Any, Any]:
+    """The sum of the loads that are ahead of `x`, and their moment there in N*m. A support counts as a load.
+
+    The moment is given as y + iz in the direction of the force that makes it, and so lies in the plane of bending.
     """
-    sides = (1, -1) if rods == 2 else (0,)
-    return np.array([0.5 + side * pin_length / 4 / span for side in sides])
+    ahead = [(at, force) for at, force in loads if at < x]
+    return sum((force for _, force in ahead), 0j), sum((force * (x - at) for at, force in ahead), 0j) / NEWTON_METRE
 
 
-def reactions(shares: Numbers, forces: NDArray[Any]) -> tuple[Any, Any]:
-    """The forces that the front and the rear main bear. The first axis of `forces` runs over the rods on the pin.
-
-    The front main bears the sum of each force times its share, and the rear main bears the rest.
-    """
-    return np.tensordot(shares, forces, 1), np.tensordot(1 - shares, forces, 1)
+def torque_about(centre: complex, torque: Any, force_ahead: Any) -> Any:
+    """The torque in a section about an axis through `centre`, from that about the crank's own, by moving its force."""
+    return torque - np.imag(np.conj(centre) * force_ahead) / NEWTON_METRE
 
 
-def rigid_torques(on_throws: NDArray[Any]) -> NDArray[Any]:
-    """The torque in each main journal, from that on each throw, in a rigid shaft that gives all its power at the back.
+def rigid_torques(on_throws: NDArray[Any], drives_at_front: bool = False) -> NDArray[Any]:
+    """The torque ahead of each throw and behind the last, in a rigid shaft that gives all its power at one end.
 
-    Each journal carries the sum over the throws ahead of it. That holds well away from any torsional resonance.
+    It is the sum over the throws on the side away from that end, and is positive where the front drives the back. That
+    holds well away from any torsional resonance.
     """
     sums = on_throws.cumsum(axis=0)
-    return np.concatenate([0 * sums[:1], sums])
-
-
-def bearing_loads(on_mains: Sequence[NDArray[Any]], throw_angles: Sequence[float]) -> NDArray[Any]:
-    """The force on each main in the crank's frame, from what each throw puts on its front and its rear main in its own.
-
-    Each throw's forces are turned by its angle in degrees, and those that meet at a main are added as vectors.
-    """
-    loads = np.zeros((len(on_mains) + 1, *on_mains[0].shape[1:]), complex)
-    for index, (both, angle) in enumerate(zip(on_mains, throw_angles, strict=True)):
-        loads[index : index + 2] += both * np.exp(1j * math.radians(angle))
-    return loads
+    return np.concatenate([0 * sums[:1], sums]) - sums[-1] * drives_at_front

@@ -67,6 +67,7 @@ class Beam:
 
     `web_at_pin` is the share of the web's thickness that is left at the pin's axis. `outlet` is the mouth on the pin,
     and `inlet` that on the main. `feed_offset` is given for a radial outlet: from the pin's axis to where it is fed.
+    `rod_share` is the share of the nearest rod's load that this main bears.
     """
 
     throw: rule.Throw
@@ -79,6 +80,7 @@ class Beam:
     outlet: Mouth | None = None
     inlet: Mouth | None = None
     feed_offset: float | None = None
+    rod_share: float = 0.5
 
     @property
     def pin_modulus(self) -> float:
@@ -252,8 +254,7 @@ def _slanted_outlet(
     """
     throw, half_bearing = beam.throw, beam.to_rod - beam.to_pin
     flat = 2 * half_bearing - throw.fillet_radius * (2 if beam.rods == 1 else 1)
-    share = 1 - beam.to_rod / (2 * beam.to_pin + 2 * beam.rods * half_bearing)
-    pressure = np.maximum(0, inwards) / share / (throw.pin_diameter * flat)
+    pressure = np.maximum(0, inwards) / beam.rod_share / (throw.pin_diameter * flat)
     bending = beam.factors["hole_bending"] * beam.pin_bending(inwards)
     lip = measure(_BENDING_UNDER_ROD * bending + (_LIP_PRESSURE[0] + _LIP_PRESSURE[1] * offset) * pressure)
     torsion = beam.factors["hole_torsion"] * own_twist

@@ -45,7 +45,7 @@ class Measured:
     doubt: str = ""
 
 
-def _mesh_properties(mesh: Mesh, density: float) -> MassProperties:
+def mesh_properties(mesh: Mesh, density: float) -> MassProperties:
     # Far from the origin, the sums would lose their digits.
     middle = mesh.vertices.mean(axis=0)
     found = trimesh.triangles.mass_properties(mesh.corners - middle, density=density / 1000)
@@ -94,7 +94,7 @@ def measured_mesh(mesh: Mesh, density: float) -> Measured:
         raise ValueError("is flat, so it has no volume")
     count, bounds = int(np.sum(volumes > 0)), np.array([mesh.vertices.min(axis=0), mesh.vertices.max(axis=0)])
     doubt = _SEVERAL_SHELLS if len(volumes) > 1 else ""
-    return Measured(count, _mesh_properties(mesh, density), bounds, partial(_mesh_section, mesh), doubt)
+    return Measured(count, mesh_properties(mesh, density), bounds, partial(_mesh_section, mesh), doubt)
 
 
 def _is_plain(solid: cq.Solid) -> bool:
@@ -105,7 +105,7 @@ def _is_plain(solid: cq.Solid) -> bool:
 
 def _agree(exact: MassProperties, mesh: Mesh, chord_error: float) -> bool:
     """To within what the mesh's chord error can account for."""
-    rough, corners = _mesh_properties(mesh, 1000 * exact.mass / exact.volume), mesh.corners
+    rough, corners = mesh_properties(mesh, 1000 * exact.mass / exact.volume), mesh.corners
     area = np.linalg.norm(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]), axis=1).sum() / 2
     share = area * chord_error / exact.volume
     inertia = np.abs(np.subtract(exact.inertia, rough.inertia)).max() / np.abs(rough.inertia).max()

@@ -34,7 +34,10 @@ class Resonance:
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """`torques` are by case, main journal and crank degree. The cases are full load at each speed, then overrun."""
+    """`torques` are by case, shaft between two inertias, and crank degree.
+
+    The cases are full load at each speed, then overrun.
+    """
 
     speeds: Numbers
     torques: Numbers
@@ -42,7 +45,7 @@ class Response:
 
     @cached_property
     def amplitudes(self) -> Numbers:
-        """The torque's amplitude, which is half its range over the cycle, by case and main journal."""
+        """The torque's amplitude, which is half its range over the cycle, by case and shaft."""
         return np.ptp(self.torques, axis=-1) / 2
 
     @property

@@ -25,32 +25,30 @@ def shaft_compliance(length: float, diameter: float, shear_modulus: float, bore:
     return 32_000 * length / (math.pi * shear_modulus * (diameter**4 - bore**4))
 
 
-def throw_compliance(
-    *,
-    main_length: float,
-    main_diameter: float,
-    pin_length: float,
-    pin_diameter: float,
-    pin_bore: float,
-    web_thickness: float,
-    web_width: float,
-    crank_radius: float,
-    shear_modulus: float,
-) -> float:
-    """The twist of a throw in rad/(N*m), from mm and MPa, from the middle of one main to the middle of the next.
+def pin_compliance(length: float, diameter: float, bore: float, shear_modulus: float) -> float:
+    """A crankpin's term of Carter's formula, in rad/(N*m) from mm and MPa: it twists as 0.75 of its length would.
 
-    Carter's formula is a fit to twisted cranks, here with solid mains. Allow a tenth either way on a natural frequency.
-    See W. Ker Wilson, "Practical Solution of Torsional Vibration Problems", on the stiffness of crankshafts. The place
-    in that book, the coefficients and the range of the fit are unconfirmed.
+    The formula is a fit to twisted cranks with a main between all throws, and its terms for the mains, the webs and the
+    pin add up. Allow a tenth either way on a natural frequency. See W. Ker Wilson, "Practical Solution of Torsional
+    Vibration Problems", on the stiffness of crankshafts. The place in that book, the coefficients and the range of the
+    fit are unconfirmed.
     """
-    main = shaft_compliance(main_length + 0.8 * web_thickness, main_diameter, shear_modulus)
-    pin = shaft_compliance(0.75 * pin_length, pin_diameter, shear_modulus, pin_bore)
-    return main + pin + 32_000 * 1.5 * crank_radius / (math.pi * shear_modulus * web_thickness * web_width**3)
+    return shaft_compliance(0.75 * length, diameter, shear_modulus, bore)
+
+
+def web_compliance(*, thickness: float, width: float, lever: float, journal: float, shear_modulus: float) -> float:
+    """One web's term of the same formula: it bends over its `lever`, and twists as 0.4 of its thickness of `journal`.
+
+    Carter's lever is the crank radius, and his journal the main's diameter. For a flying web, this project puts in the
+    distance between its two pins and their diameter. That extension is unconfirmed.
+    """
+    bending = 32_000 * 0.75 * lever / (math.pi * shear_modulus * thickness * width**3)
+    return bending + shaft_compliance(0.4 * thickness, journal, shear_modulus)
 
 
 @record
 class Damper:
-    """A ring on rubber at the front.
+    """A ring on rubber at the front, unless it `is_at_rear`.
 
     `frequency`, in Hz, and `damping`, as a share of critical, are the ring's own with its hub held.
     """
@@ -58,6 +56,7 @@ class Damper:
     inertia: float
     frequency: float
     damping: float
+    is_at_rear: bool = False
 
 
 @record
@@ -82,7 +81,7 @@ class ShaftLine:
         if (ring := self.damper) is None:
             return inertias, damping, stiffness
         slip = np.zeros(len(inertias) + 1)
-        slip[[0, -1]] = 1, -1
+        slip[[-2 if ring.is_at_rear else 0, -1]] = 1, -1
         speed, rubber = 2 * math.pi * ring.frequency, ring.inertia * np.outer(slip, slip)
         return (
             np.append(inertias, ring.inertia),

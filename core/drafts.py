@@ -5,8 +5,8 @@ from typing import Any, Generic, TypeVar
 
 from .errors import Problem
 from .reading import TableType, as_typed
-from .text import Quantity, Text, as_text, at_least, at_most, say
-from .units import RATIO
+from .text import Quantity, Text, as_text, at_least, at_most, listing, say
+from .units import LENGTH, RATIO
 
 ValueType = TypeVar("ValueType")
 _SLACK = 1e-9
@@ -73,6 +73,33 @@ class Draft(Generic[TableType]):
         value = getattr(self.table, key)
         if low - _SLACK <= value <= high + _SLACK:
             return value
+        self._refuse_outside(key, low, high, why)
+        self.settle(key, nearest := max(low, min(value, high)))
+        return nearest
+
+    def is_list(self, key: str) -> bool:
+        return isinstance(getattr(self.table, key), tuple)
+
+    def count(self, key: str, wanted: int, things: str) -> None:
+        """Refuse a list that lacks one entry for each of `wanted` things. A single value stands for them all."""
+        if self.is_list(key) and len(values := getattr(self.table, key)) != wanted:
+            remedy = say(
+                "lists {}, but needs one for each of {} {}. Or give one value for all.", len(values), wanted, things
+            )
+            self.refuse(key, remedy)
+            self.settle(key, (*values, *[values[-1]] * wanted)[:wanted])
+
+    def size_each(
+        self, key: str, proportion: float, low: float, high: float, why: Text | str, exact: bool = False
+    ) -> None:
+        """As `size`, for a key that may be given as a list."""
+        if not self.is_list(key):
+            self.size(key, proportion, low, high, why, exact)
+        elif not all(low - _SLACK <= value <= high + _SLACK for value in getattr(self.table, key)):
+            self._refuse_outside(key, low, high, why)
+            self.settle(key, tuple(max(low, min(value, high)) for value in getattr(self.table, key)))
+
+    def _refuse_outside(self, key: str, low: float, high: float, why: Text | str) -> None:
         kind = self.table.kind_of(key) or RATIO
         least, most = at_least(low, kind), at_most(high, kind)
         if low > high:
@@ -86,8 +113,6 @@ class Draft(Generic[TableType]):
         else:
             remedy = say("must be from {} to {}, {}.", least, most, as_text(why))
         self.refuse(key, remedy)
-        self.settle(key, nearest := max(low, min(value, high)))
-        return nearest
 
     def one_of(self, *keys: str, needed: bool = True) -> str | None:
         """Which of several ways to say one thing the file uses. Two are refused, and so is none if `needed`."""
@@ -106,9 +131,12 @@ class Draft(Generic[TableType]):
             )
 
     def refuse(self, key: str, remedy: Text) -> None:
-        shown: Quantity | str | None = None
-        if self.given(key):
+        shown: Quantity | Text | str | None = None
+        if self.given(key) and not self.table.row_model(key):
             value, kind = getattr(self._typed, key), self.table.kind_of(key)
-            shown = Quantity(value, kind, digits=6) if kind and isinstance(value, float) else as_typed(value)
+            if kind is LENGTH and isinstance(value, tuple):
+                shown = listing(Quantity(one, LENGTH, digits=6) for one in value)
+            else:
+                shown = Quantity(value, kind, digits=6) if kind and isinstance(value, float) else as_typed(value)
         if all(problem.key != f"{self.name}.{key}" for problem in self.problems):
             self.problems.append(Problem(f"{self.name}.{key}", remedy, shown))

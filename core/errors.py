@@ -22,10 +22,10 @@ class Problem:
 
     key: str
     remedy: Text
-    value: Quantity | str | None = None
+    value: Quantity | Text | str | None = None
 
     def text(self, units: UnitSystem = "mm") -> str:
-        value = self.value.text(units) if isinstance(self.value, Quantity) else self.value
+        value = self.value.text(units) if isinstance(self.value, Quantity | Text) else self.value
         subject = self.key if value is None else f"{self.key} = {value}"
         return f"{subject}: {self.remedy.text(units)}"
 

@@ -53,6 +53,10 @@ class Segment:
         poles = tuple(pole * turn for pole in self.poles)
         return Segment(self.start * turn, self.end * turn, centre, self.sweep, poles)
 
+    def shifted(self, by: complex) -> "Segment":
+        centre = None if self.centre is None else self.centre + by
+        return Segment(self.start + by, self.end + by, centre, self.sweep, tuple(pole + by for pole in self.poles))
+
     def joined(self, following: "Segment") -> "Segment | None":
         """One segment for both, where they lie on the same line or circle."""
         if self.poles or following.poles:

@@ -9,7 +9,7 @@ from pydantic import ValidationError
 from .errors import Problem, suggest
 from .quantities import read_quantity
 from .results import Value
-from .tables import Table, Tolerance
+from .tables import LENGTHS, LONGEST_LIST, Table, Tolerance
 from .text import say
 from .units import UnitSystem, with_unit
 
@@ -51,6 +51,8 @@ def read_table(
     for key, value in with_plain_keys(typed, f"{name}.", found).items():
         if key not in model.model_fields:
             found.append(Problem(f"{name}.{key}", say("is not a key. {}", suggest(key, model.model_fields))))
+        elif row_model := model.row_model(key):
+            values[key] = _read_rows(row_model, f"{name}.{key}", value, units, found)
         elif isinstance(value, Value):
             values[key] = with_unit(value.value, value.unit)
             if value.plus or value.minus:
@@ -71,11 +73,24 @@ def read_table(
         problems += found + [_problem(model, name, details) for details in error.errors()]
         return None
     for key, tolerance in tolerances.items():
-        if not isinstance(value := getattr(table, key), float) or 0 < value <= tolerance.minus:
+        value = getattr(table, key)
+        if isinstance(value, tuple) and LENGTHS in model.model_fields[key].metadata:
+            value = min(value)
+        if not isinstance(value, float) or 0 < value <= tolerance.minus:
             remedy = say("needs a single value, larger than its minus tolerance. Check the tolerance's unit.")
             found.append(Problem(f"{name}.{key}", remedy))
     problems += found
     return None if found else table.annotated(assumed, tolerances)
+
+
+def _read_rows(model: type[Table], name: str, typed: object, units: UnitSystem, problems: list[Problem]) -> list[Any]:
+    rows = list(typed) if isinstance(typed, list | tuple) else [None]
+    if len(rows) > LONGEST_LIST or not all(isinstance(row, Mapping) for row in rows):
+        sample = ", ".join(f"{key} = 30" for key, field in model.model_fields.items() if field.is_required())
+        remedy = say("must be a list of up to {} tables, as in [{{ {} }}].", LONGEST_LIST, sample)
+        problems.append(Problem(name, remedy, as_typed(typed)))
+        return []
+    return [read_table(model, f"{name}.{number}", row, units, problems) for number, row in enumerate(rows, 1)]
 
 
 def _is_assumed(dimension: Mapping[str, Any], key: str, problems: list[Problem]) -> bool:

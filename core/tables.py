@@ -1,7 +1,7 @@
 """The base of every table in a design file, and the types of its keys."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, PrivateAttr, ValidationInfo
@@ -44,9 +44,14 @@ class Table(BaseModel):
     def tolerance(self, key: str) -> Tolerance | None:
         return self._tolerances.get(key)
 
-    def extremes(self, key: str) -> tuple[float, float]:
-        """The least and the greatest value that the tolerance allows."""
-        value, tolerance = getattr(self, key), self.tolerance(key) or Tolerance()
+    def entry(self, key: str, index: int) -> float:
+        """One of the values of a key that holds a list, or the single value that stands for them all."""
+        value = getattr(self, key)
+        return value[index] if isinstance(value, tuple) else value
+
+    def extremes(self, key: str, index: int = 0) -> tuple[float, float]:
+        """The least and the greatest value that the tolerance allows. `index` counts in a list."""
+        value, tolerance = self.entry(key, index), self.tolerance(key) or Tolerance()
         return value - tolerance.minus, value + tolerance.plus
 
     def annotated(self, assumed: Iterable[str], tolerances: Mapping[str, Tolerance]) -> Self:
@@ -80,6 +85,24 @@ class Table(BaseModel):
         """The kind of quantity that `key` holds, or None for a name, a count or a switch."""
         return next((item.kind for item in cls.model_fields[key].metadata if isinstance(item, Reader)), None)
 
+    @classmethod
+    def row_model(cls, key: str) -> "type[Table] | None":
+        """For a key that holds a list of small tables, their class."""
+        return next((item.model for item in cls.model_fields[key].metadata if isinstance(item, Rows)), None)
+
+    def rows(self) -> "dict[str, Table]":
+        """The small tables that its keys hold, as "KEY.1", "KEY.2" and so on."""
+        keys = (key for key in type(self).model_fields if self.row_model(key))
+        return {f"{key}.{number}": row for key in keys for number, row in enumerate(getattr(self, key) or (), 1)}
+
+
+def with_rows(tables: Mapping[str, Table]) -> dict[str, Table]:
+    """The tables by name, each followed by the small ones that its keys hold."""
+    found = {}
+    for name, table in tables.items():
+        found |= {name: table} | {f"{name}.{key}": row for key, row in table.rows().items()}
+    return found
+
 
 def required(description: str) -> Any:
     """A key that the design has to give."""
@@ -98,19 +121,23 @@ def proportioned(description: str, rule: str) -> Any:
 
 @record
 class Reader:
-    """Reads a key that holds a quantity, or a list of them, and holds it within sane bounds."""
+    """Reads a key that holds a quantity, or `many` in a list, and holds it within sane bounds.
+
+    With `or_one`, a single quantity may stand in place of the list.
+    """
 
     kind: Kind
     low: float
     high: float
     many: bool = False
+    or_one: bool = False
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
         return PlainValidator(self._read).__get_pydantic_core_schema__(source, handler)
 
     def _read(self, typed: object, info: ValidationInfo) -> float | tuple[float, ...]:
         system = (info.context or {}).get("units", "mm")
-        if self.many:
+        if self.many and (isinstance(typed, list | tuple) or not self.or_one):
             return tuple(self._read_one(item, system) for item in listed(typed))
         return self._read_one(typed, system)
 
@@ -122,13 +149,23 @@ class Reader:
         return value
 
 
+@record
+class Rows:
+    """Marks a key that holds a list of small tables of one `model`. `read_table` reads each of them."""
+
+    model: type[Table]
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> Any:
+        return PlainValidator(tuple).__get_pydantic_core_schema__(tuple, handler)
+
+
 def listed(typed: object) -> list[object]:
     if not isinstance(typed, list | tuple) or not 1 <= len(typed) <= LONGEST_LIST:
         raise ValueError(f"must be a list of 1 to {LONGEST_LIST} values in square brackets, as in [0, 180]")
     return list(typed)
 
 
-def _whole_number(typed: object, low: int, high: int) -> int:
+def whole_number(typed: object, low: int, high: int) -> int:
     try:
         value = read_quantity(typed, units.RATIO)
     except ValueError:
@@ -139,7 +176,7 @@ def _whole_number(typed: object, low: int, high: int) -> int:
 
 
 def count(low: int, high: int) -> PlainValidator:
-    return PlainValidator(lambda typed: _whole_number(typed, low, high))
+    return PlainValidator(lambda typed: whole_number(typed, low, high))
 
 
 def counts(low: int, high: int) -> PlainValidator:
@@ -149,7 +186,7 @@ def counts(low: int, high: int) -> PlainValidator:
         items = str(typed).replace("-", " ").replace(",", " ").split() if isinstance(typed, str | int) else typed
         if isinstance(items, list) and len(items) == 1 and str(items[0]).isdigit():
             items = list(str(items[0]))
-        return tuple(_whole_number(item, low, high) for item in listed(items))
+        return tuple(whole_number(item, low, high) for item in listed(items))
 
     return PlainValidator(read)
 
@@ -159,7 +196,7 @@ def plain_name(name: str) -> str:
     return "".join(letter for letter in name.casefold() if letter.isalnum())
 
 
-def _name(typed: object) -> str:
+def read_name(typed: object) -> str:
     # 4140 and 520 are names, but TOML reads them as numbers unless they are quoted.
     if isinstance(typed, bool) or not isinstance(typed, str | int):
         raise ValueError("must be a name in quotes")
@@ -171,7 +208,7 @@ def choice(*names: str, guess: bool = True) -> PlainValidator:
 
     def read(typed: object) -> str:
         for name in names:
-            if plain_name(name) == plain_name(_name(typed)):
+            if plain_name(name) == plain_name(read_name(typed)):
                 return name
         raise ValueError(f"is not a choice here. {suggest(str(typed) if guess else '', names)}")
 
@@ -186,6 +223,7 @@ def _switch(typed: object) -> bool:
 
 LENGTH = Reader(units.LENGTH, 0.01, 10_000)
 LENGTH_OR_ZERO = Reader(units.LENGTH, 0, 10_000)
+LENGTHS = Reader(units.LENGTH, 0.01, 10_000, many=True, or_one=True)
 SIGNED_LENGTH = Reader(units.LENGTH, -10_000, 10_000)
 ANGLES = Reader(units.ANGLE, -720, 720, many=True)
 MASS = Reader(units.MASS, 0, 1e8)
@@ -195,17 +233,20 @@ SPEED = Reader(units.SPEED, 1, 100_000)
 FORCE = Reader(units.FORCE, 0, 1e8)
 TORQUE = Reader(units.TORQUE, 0.001, 1e8)
 SAFETY_FACTOR = Reader(units.RATIO, 1, 100)
-NAME = PlainValidator(_name)
+NAME = PlainValidator(read_name)
 SWITCH = PlainValidator(_switch)
 
 Typed = float | str | Mapping[str, Any]
 """A quantity as a design file holds it: a number, text with a unit, or a table with a value and its tolerance."""
+TypedLengths = Typed | Sequence[float | str]
 
 Angle = Annotated[float, Reader(units.ANGLE, -720, 720)]
 Force = Annotated[float, FORCE]
 Speed = Annotated[float, SPEED]
 Torque = Annotated[float, TORQUE]
 Length = Annotated[float, LENGTH]
+Lengths = Annotated[float | tuple[float, ...], LENGTHS]
+"""One length for all of several things, or a list with one for each."""
 LengthOrZero = Annotated[float, LENGTH_OR_ZERO]
 Mass = Annotated[float, MASS]
 Name = Annotated[str, NAME]

@@ -1,6 +1,7 @@
 """Sentences with quantities in them, which can be read in millimetres or in inches."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
 from .records import record
@@ -80,6 +81,12 @@ class Text:
 
 def say(template: str, *parts: Quantity | Text | str | int) -> Text:
     return Text(template, parts)
+
+
+def listing(parts: Iterable[Quantity | Text | str | int]) -> Text:
+    """The parts as in "1, 2 and 3"."""
+    *others, last = parts
+    return say(f"{', '.join(['{}'] * len(others))} and {{}}", *others, last) if others else say("{}", last)
 
 
 def as_text(words: Text | str) -> Text:

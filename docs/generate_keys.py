@@ -69,7 +69,10 @@ def _strengths() -> list[str]:
 
 
 def page() -> str:
-    sections = [line for model in (_BUNDLED.tables | _BUNDLED.groups).values() for line in _section(model)]
+    models = []
+    for model in (_BUNDLED.tables | _BUNDLED.groups).values():
+        models += [model, *dict.fromkeys(filter(None, map(model.row_model, model.model_fields)))]
+    sections = [line for model in models for line in _section(model)]
     return "\n".join([INTRODUCTION, *sections, *_materials(), *_strengths()])
 
 

@@ -11,6 +11,7 @@ from ..core.findings import Findings
 from ..core.kernel import cq
 from ..core.placement import Assembly
 from ..core.results import Results, Value, tidy
+from ..core.tables import with_rows
 from ..core.text import say
 from ..core.verdicts import joined
 from ..workshop.own_solids import OWN_SOLID
@@ -57,9 +58,9 @@ def report_properties(shop: Workshop, findings: Findings, names: list[str]) -> N
 def dimensions_of(shop: Workshop) -> tuple[dict[str, Value], tuple[str, ...]]:
     """Every dimension in use, and the keys of those that were not measured."""
     dimensions, assumed = {}, []
-    for name, table in shop.tables.items():
+    for name, table in with_rows(shop.tables).items():
         for key in type(table).model_fields:
-            if (value := getattr(table, key)) is None:
+            if (value := getattr(table, key)) is None or table.row_model(key):
                 continue
             kind, tolerance = table.kind_of(key), table.tolerance(key)
             sides = (tidy(tolerance.plus), tidy(tolerance.minus)) if tolerance else (None, None)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..core.errors import GeometryError
-from ..core.results import Value
+from ..core.results import Value, tidy
 from ..core.tables import Table
 from ..core.units import UnitSystem
 from ..exports.drawing.model import ASSUMED_MARK, Content, DataTable, Sheet
@@ -43,7 +43,7 @@ def _material_words(part: Part, table: Table) -> str:
 def _tolerances(table: Table, units: UnitSystem) -> list[DataTable]:
     """Some keys appear only through the sizes that follow from them, so every tolerance is listed too."""
     rows = [
-        [key, Value(getattr(table, key), kind.unit, band.plus, band.minus).text(units)]
+        [key, Value(tidy(getattr(table, key)), kind.unit, band.plus, band.minus).text(units)]
         for key in type(table).model_fields
         if (band := table.tolerance(key)) and (kind := table.kind_of(key))
     ]

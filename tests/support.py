@@ -14,6 +14,7 @@ from crankshop.assemblies.balancing import BALANCE
 from crankshop.assemblies.engine import CYLINDERS
 from crankshop.core.findings import Findings
 from crankshop.exports.stl import stl_bytes
+from crankshop.parts.crankshaft import CRANKSHAFT
 from crankshop.parts.rod import ROD
 from crankshop.pipeline.evaluation import results_of
 from crankshop.pipeline.jobs import open_workshop
@@ -85,7 +86,7 @@ def made_or_refused(design):
     return True
 
 
-def reported(design, overrides=None, features=(CYLINDERS, ROD, BALANCE)):
+def reported(design, overrides=None, features=(CYLINDERS, CRANKSHAFT, ROD, BALANCE)):
     """A workshop, and the results of some features alone: far quicker than all, with their clearances."""
     shop, findings = open_workshop(crankshop.load_design(design, overrides)), Findings()
     for feature in features:

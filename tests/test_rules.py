@@ -10,13 +10,15 @@ from holding import RULES, entry_of
 from support import GROUPS, TABLES, example_results
 
 ONLY_SKIPPED = {
-    *("rod.cycle", "balance.free_forces", "crankshaft.fatigue", "clearance"),
+    *("rod.cycle", "balance.free_forces", "crankshaft.fatigue", "crankshaft.fatigue.flying_web", "clearance"),
     *("spring_*.fit", "spline.*"),
 }
 WITHOUT_A_FIGURE = {
     "engine.firing_order",
     "engine.compression_ratio",
     "loads.cycle",
+    "crankshaft.layout",
+    "balance.external",
     "part.integrity",
     "part.units",
     "*.own_solid",

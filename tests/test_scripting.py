@@ -17,10 +17,14 @@ SCRIPTS = Path(__file__).parents[1] / "examples" / "scripts"
 BLOCK = cq.Workplane().box(10, 20, 50)
 
 
+NOT_A_SHAPE = {"balanced_for", "original_pin_diameter", "original_stroke", "fork_slot", "fork_depth"}
+"""These need a whole engine, or only feed a check."""
+
+
 @pytest.mark.parametrize(
     ("name", "table", "others"),
     [
-        ("crankshaft", "crankshaft", {"engine", "bob_weight"}),
+        ("crankshaft", "crankshaft", {"engine", "bob_weight", "webs"}),
         ("flywheel", "flywheel", set()),
         ("kickboss", "kickboss", {"spline"}),
         ("piston", "piston", {"bore"}),
@@ -36,7 +40,7 @@ BLOCK = cq.Workplane().box(10, 20, 50)
 )
 def test_each_maker_has_a_parameter_for_every_key_of_its_table(name, table, others):
     parameters = inspect.signature(getattr(crankshop, f"make_{name}")).parameters
-    assert parameters.keys() == (TABLES | GROUPS)[table].model_fields.keys() | others
+    assert parameters.keys() == (TABLES | GROUPS)[table].model_fields.keys() - NOT_A_SHAPE | others
     assert all(one.annotation is not one.empty for one in parameters.values())
 
 

@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 import crankshop
-from crankshop.analysis.crank_stresses import Beam
+from crankshop.analysis.crank_beam import main_reactions
 from crankshop.analysis.elements.model import Case, Model
-from crankshop.parts.crankshaft.dimensions import Crankshaft
+from crankshop.parts.crankshaft.beams import Beams, mouth_sides
+from crankshop.parts.crankshaft.layout.model import CrankLayout
 from crankshop.parts.crankshaft.load_cases import crankshaft_models
-from crankshop.parts.crankshaft.throws import mouth_sides, rod_shares
 from crankshop.parts.engine.dimensions import Engine
 from crankshop.pipeline.defaults import MOST_UNKNOWNS
 from crankshop.pipeline.jobs import open_workshop
@@ -50,7 +50,7 @@ THROWS = {
     "kf610": "kf610",
     "kf610, slanted 9 mm off centre": crankshop.load_design("kf610", {"crankshaft.oil_hole_offset": 9}),
     "v-twin": "v-twin",
-    "sbc383": crankshop.load_design("sbc383", {"crankshaft.max_swing_radius": 3, "balance.factor": 0}),
+    "sbc383": crankshop.load_design("sbc383", {"crankshaft.web_thickness": 0.81, "balance.factor": 0}),
     "bullet350": "bullet350",
     "short-stroke single": engine(96, 62, 90, [0]),
     "long-stroke single": engine(70, 104, 55, [0], pin_diameter=36, main_diameter=40),
@@ -72,13 +72,15 @@ THROWS = {
 
 def loads_of(case: Case, shop: Workshop) -> dict[str, Any]:
     """Each main's reaction as [y, z], and its torque in N*m, for an engine that turns the usual way."""
-    engine, crank = shop.get(Engine), shop.get(Crankshaft)
-    sense, shares = engine.firing.sense, rod_shares(engine, crank)
+    engine, span = shop.get(Engine), shop.get(CrankLayout).spans[0]
+    sense, rods = engine.firing.sense, span.pins[0].rods
     *on_pin, absorbed = case.loads
     forces = np.array([(sense * load.force[1], load.force[2]) for load in on_pin])
     rear = sense * (case.torque + absorbed.moment[0]) - engine.crank_radius * forces[:, 0].sum()
     return {
-        "reactions": np.round([shares @ forces, (1 - shares) @ forces], 1).tolist(),
+        "reactions": np.real(main_reactions([span.front.x, span.rear.x], zip(rods, forces, strict=True)))
+        .round(1)
+        .tolist(),
         "torques": np.round([sense * case.torque / 1000, rear / 1000], 2).tolist(),
     }
 
@@ -95,7 +97,9 @@ def solved(solver: Worker, design: Any) -> dict[str, Any]:
             "change": round(max(reading.change for reading in readings.values()), 4),
             "ratios": {place: round(solution.case.beside[place] / one.stress, 3) for place, one in readings.items()},
         }
-    return {"beam": asdict(shop.get(Beam)), "sides": mouth_sides(shop.get(Engine)), "cases": cases}
+    beams = list(map(asdict, shop.get(Beams).by_web.values()))
+    assert all(beam["to_rod"] == beams[0]["to_rod"] for beam in beams), "one beam has to stand for every web"
+    return {"beam": beams[0], "sides": mouth_sides(shop.get(Engine), shop.get(CrankLayout)), "cases": cases}
 
 
 def main() -> None:

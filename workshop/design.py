@@ -9,7 +9,7 @@ from ..core.drafts import Draft
 from ..core.errors import Problem, suggest
 from ..core.materials import Materials
 from ..core.reading import TableType
-from ..core.tables import Table
+from ..core.tables import Table, with_rows
 from ..core.text import say
 from ..core.units import UnitSystem, with_unit
 
@@ -26,16 +26,16 @@ class Design:
     _folder: Path = field(repr=False)
 
     def __getitem__(self, key: str) -> Any:
-        table, _, name = key.rpartition(".")
-        if table not in self._tables or name not in type(self._tables[table]).model_fields:
+        tables, (table, _, name) = with_rows(self._tables), key.rpartition(".")
+        if table not in tables or name not in type(tables[table]).model_fields:
             raise KeyError(key)
-        kind = self._tables[table].kind_of(name)
-        return with_unit(getattr(self._tables[table], name), kind.unit if kind else "")
+        kind = tables[table].kind_of(name)
+        return with_unit(getattr(tables[table], name), kind.unit if kind else "")
 
     def __contains__(self, key: str) -> bool:
         """Whether it has this table, or a value for this dotted key."""
-        table, _, name = key.rpartition(".")
-        return key in self._tables or getattr(self._tables.get(table), name, None) is not None
+        tables, (table, _, name) = with_rows(self._tables), key.rpartition(".")
+        return key in tables or getattr(tables.get(table), name, None) is not None
 
 
 class Drafts:
@@ -54,6 +54,10 @@ class Drafts:
 
     def unreadable(self, *names: str) -> bool:
         return any(name in self and self._drafts[name] is None for name in names)
+
+    def refused(self, *names: str) -> bool:
+        """Whether any of these tables or groups has a fault so far, so that what is built on them would mislead."""
+        return any(problem.key.partition(".")[0] in names for problem in self.problems)
 
     def get(self, name: str, _model: type[TableType]) -> Draft[TableType] | None:
         """The table, or None where the design has none that could be read."""

@@ -2,7 +2,7 @@
 
 import math
 
-from ...analysis.balance import Unbalance, direction
+from ...analysis.balance import BobCard, Unbalance
 from ...analysis.properties import mass_properties, total_unbalance, unbalance
 from ...core import units
 from ...core.errors import GeometryError
@@ -13,12 +13,15 @@ from ...core.verdicts import joined
 from ...parts.crankshaft.corrections import WebFace
 from ...parts.crankshaft.counterweights.sizing import BalancedCrank
 from ...parts.crankshaft.dimensions import Crankshaft
+from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.crankshaft.solid import slug_solid
-from ...parts.engine.dimensions import Engine
+from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...workshop.workshop import Workshop
+from .bob_weight import missing_for_balance
 from .corrector import Correction, Corrector
+from .counterweights import ALLOWED_UNBALANCE, misses_its_demand
 from .dimensions import Balancer
-from .grade import against_the_grade, in_end_webs, meets_the_grade
+from .grade import against_the_grade, in_end_webs, left_over, meets_the_grade
 
 MOST_LEFT = 0.01
 CORRECTION = Rule(
@@ -30,53 +33,64 @@ CORRECTION = Rule(
 _SAME_VOLUME = 2e-3
 
 
-def _tables(shop: Workshop) -> tuple[Crankshaft, Engine, Balancer]:
-    return shop.get(Crankshaft), shop.get(Engine), shop.get(Balancer)
-
-
-def _reading(engine: Engine, table: Balancer) -> Unbalance:
+def _reading(shop: Workshop) -> Unbalance:
+    """What the machine read. Without readings, it is what an existing crank would show with its new bob weights."""
+    layout, table = shop.get(CrankLayout), shop.get(Balancer)
+    if not table.has_readings:
+        left, wanted = left_over(shop) or Unbalance(), wanted_bob_weight(shop.find(Balance), shop.find(BobCard)) or 0
+        return left if layout.share_of_a_bob(left, wanted) > ALLOWED_UNBALANCE else Unbalance()
     planes = (
         (table.front_plane, table.front_unbalance, table.front_angle),
         (table.rear_plane, table.rear_unbalance, table.rear_angle),
     )
-    first = engine.throw_angles[0] + (180 if table.shows == "light" else 0)
-    each = (Unbalance(1, x).times(size * direction(first + table.to_crank(angle))) for x, size, angle in planes)
+    sign = -1 if table.shows == "light" else 1
+    each = (
+        Unbalance(1, x).times(sign * size * layout.from_first_pin(table.to_crank(angle))) for x, size, angle in planes
+    )
     return sum(each, Unbalance())
 
 
-def choose_correction(shop: Workshop, table: Balancer, crank: Crankshaft, engine: Engine) -> Correction:
-    """Places to drill are found from the generated webs' outlines, so a crank of the user's own gets none."""
+def _why_not(shop: Workshop) -> str:
+    """What to say where no correction can be worked out."""
     if shop.is_changed("crankshaft"):
+        return "Not checked: places to drill are known only on a generated crank, and this one was given or altered."
+    if shop.get(Balancer).has_readings:
+        return ""
+    if left_over(shop) is None:
+        return f"Not checked: give {', '.join(missing_for_balance(shop))}."
+    return "Not checked: mend balance.counterweights first." if misses_its_demand(shop) else ""
+
+
+def choose_correction(shop: Workshop, table: Balancer, crank: Crankshaft, layout: CrankLayout) -> Correction:
+    if _why_not(shop):
         return Correction()
-    built = shop.get(BalancedCrank)
+    built, reading = shop.get(BalancedCrank), _reading(shop)
     shop.progress("Choosing the balancer's corrections")
-    faces = [WebFace(crank, engine, web, weight, built.slugs) for web, weight in enumerate(built.weights)]
+    faces = [WebFace(layout, layout.webs[web], one, built.slugs) for web, one in built.counterweights(layout).items()]
     densities = shop.materials[crank.material].density, shop.materials[table.slug_material].density
-    reading = _reading(engine, table)
-    return Corrector(crank, engine, table, faces, densities).correct(reading, not meets_the_grade(shop, reading))
+    return Corrector(layout, table, faces, densities).correct(reading, not meets_the_grade(shop, reading))
 
 
 def _measured_change(shop: Workshop) -> Unbalance:
-    (crank, engine, table), chosen = _tables(shop), shop.get(Correction)
-
+    layout, table, chosen = shop.get(CrankLayout), shop.get(Balancer), shop.get(Correction)
     before, after = shop.properties("crankshaft"), shop.properties("crankshaft_corrected")
     # A hole that met the air, a drilling or another hole would have taken less metal than its own shape holds.
-    whole = sum(drill.volume() for drill in chosen.drills) + sum(slug.volume(crank) for slug in chosen.slugs)
+    whole = sum(drill.volume() for drill in chosen.drills) + sum(slug.volume(layout) for slug in chosen.slugs)
     if not math.isclose(before.volume - after.volume, whole, rel_tol=_SAME_VOLUME, abs_tol=1e-7 * before.volume):
         raise GeometryError("The balancer's corrections did not stay inside the crank's metal.")
     density = shop.materials[table.slug_material].density
-    slugs = [mass_properties(slug_solid(crank, engine, slug), density) for slug in chosen.slugs]
+    slugs = [mass_properties(slug_solid(layout, slug), density) for slug in chosen.slugs]
     return total_unbalance([after, *slugs]) + unbalance(before).times(-1)
 
 
 def _instructions(shop: Workshop, findings: Findings) -> list[Text]:
     """Record what is to be done, and put it into words. Slugs go in first, since drilling trims them."""
-    (_, engine, table), chosen = _tables(shop), shop.get(Correction)
+    layout, table, chosen = shop.get(CrankLayout), shop.get(Balancer), shop.get(Correction)
     slugs = sorted(
-        (one.web + 1, table.to_scale(one.angle(engine)), abs(one.centre), one.diameter) for one in chosen.slugs
+        (one.web + 1, table.to_scale(one.angle(layout)), abs(one.centre), one.diameter) for one in chosen.slugs
     )
     drills = sorted(
-        (one.web + 1, table.to_scale(one.angle + engine.throw_angles[one.web // 2] - engine.throw_angles[0]), one.depth)
+        (one.web + 1, table.to_scale(one.angle + layout.webs[one.web].angle - layout.pins[0].angle), one.depth)
         for one in chosen.drills
     )
     place = {"webs": units.RATIO, "angles": units.ANGLE}
@@ -96,26 +110,27 @@ def _instructions(shop: Workshop, findings: Findings) -> list[Text]:
     ]
 
 
-def report_corrections(shop: Workshop, table: Balancer, engine: Engine, findings: Findings) -> None:
-    if shop.is_changed("crankshaft"):
-        reason = "Not checked: places to drill are known only on a generated crank, and this one was given or altered."
+def report_corrections(shop: Workshop, table: Balancer, findings: Findings) -> None:
+    if reason := _why_not(shop):
         findings.check(CORRECTION, "skipped", reason)
         return
-    steps, read = _instructions(shop, findings), (table.front_unbalance, table.rear_unbalance)
-    left = _reading(engine, table) + (_measured_change(shop) if steps else Unbalance())
+    steps, reading = _instructions(shop, findings), _reading(shop)
+    read = [abs(plane) for plane in reading.in_planes(table.front_plane, table.rear_plane)]
+    left = reading + (_measured_change(shop) if steps else Unbalance())
     sizes = [round(abs(plane), 3) for plane in left.in_planes(table.front_plane, table.rear_plane)]
     share = sum(sizes) / sum(read) if sum(read) else 0.0
     findings.value("balancer.left", sizes, units.UNBALANCE)
     findings.value("balancer.share_left", round(share, 6))
 
     remains = against_the_grade(shop, *map(abs, in_end_webs(shop, left)))
-    if meets_the_grade(shop, _reading(engine, table)):
+    if meets_the_grade(shop, reading) or not sum(read):
         if not steps:
             findings.check(CORRECTION, "pass", say("No work is needed. The end webs have {}.", remains))
             return
-        steps.insert(0, say("As read, the crank already meets its grade, so this is optional."))
+        steps.insert(0, say("As it is, the crank already meets its grade, so this is optional."))
     percent = Quantity(100 * share, rounding="up", digits=2)
-    steps.append(say("That leaves {} % of the readings. The end webs then have {}.", percent, remains))
+    what = "readings" if table.has_readings else "unbalance"
+    steps.append(say("That leaves {} % of the {}. The end webs then have {}.", percent, what, remains))
     if share >= MOST_LEFT:
         steps.insert(0, say("The counterweights have no room for all of this. Do not start on it as it stands."))
         steps.append(

@@ -17,9 +17,7 @@ from ...core.outline import polar
 from ...core.records import record
 from ...parts.crankshaft.corrections import Drill, Slug, WebFace, row, wall
 from ...parts.crankshaft.counterweights.slugs import largest_slug
-from ...parts.crankshaft.dimensions import Crankshaft
-from ...parts.crankshaft.web import web_middles
-from ...parts.engine.dimensions import Engine
+from ...parts.crankshaft.layout.model import CrankLayout
 from .dimensions import Balancer
 
 _NEGLIGIBLE = 0.002
@@ -36,43 +34,39 @@ class Correction:
 
 
 class Corrector:
-    """Densities are in g/cm3. `faces` has one entry for each web."""
+    """Densities are in g/cm3. `faces` are those of the webs that have a counterweight."""
 
     def __init__(
         self,
-        crank: Crankshaft,
-        engine: Engine,
+        layout: CrankLayout,
         table: Balancer,
         faces: Sequence[WebFace],
         densities: tuple[float, float],
     ) -> None:
-        self._crank, self._table, self._faces = crank, table, faces
+        self._layout, self._table, self._faces = layout, table, {face.web.index: face for face in faces}
         self._own, self._heavy = (density / 1000 for density in densities)
-        self._middles = web_middles(crank, engine)
-        self._angles = [angle for angle in engine.throw_angles for _ in range(2)]
-
-    def _at(self, web: int, moment: complex) -> Unbalance:
-        return Unbalance(1, self._middles[web]).times(moment * polar(1, self._angles[web]))
+        self._ends = layout.webs[0].x, layout.webs[-1].x
 
     def change(self, item: Drill | Slug) -> Unbalance:
+        web = self._layout.webs[item.web]
         if isinstance(item, Drill):
-            return self._at(item.web, -self._own * item.volume_moment() * item.direction)
-        return self._at(item.web, (self._heavy - self._own) * item.volume(self._crank) * item.centre)
+            return web.unbalance(-self._own * item.volume_moment() * item.direction)
+        return web.unbalance((self._heavy - self._own) * item.volume(self._layout) * item.centre)
 
     def _vector(self, unbalance: Unbalance) -> np.ndarray:
         return np.array(unbalance.in_planes(self._table.front_plane, self._table.rear_plane), complex).view(float)
 
     def _heavy_side(self, web: int, reading: Unbalance) -> float:
         """From the web's own pin: where the reading lies, taken to the end web that is nearer."""
-        moment = reading.in_planes(self._middles[0], self._middles[-1])[2 * web >= len(self._middles)]
-        return round(math.degrees(cmath.phase(moment)) - 90 - self._angles[web], 1)
+        moment = reading.in_planes(*self._ends)[2 * web >= len(self._layout.webs)]
+        return round(math.degrees(cmath.phase(moment)) - 90 - self._layout.webs[web].angle, 1)
 
     def _places(self, web: int, reading: Unbalance) -> list[Drill]:
         """Holes at their deepest. They converge, so they stand far enough apart to keep a wall at their points."""
         face, size = self._faces[web], self._table.drill_diameter
         pitch = size + wall(size)
         limit = min(self._table.deepest_hole, face.rim - 1.5 * pitch)
-        if limit <= 0:
+        if limit <= 0 or face.web.length < size + 2 * wall(size) - 1e-6:
             return []
         step = 2 * math.degrees(math.atan(pitch / 2 / (face.rim - limit)))
         heavy = self._heavy_side(web, reading)
@@ -83,10 +77,10 @@ class Corrector:
 
     def _seats(self, web: int, reading: Unbalance) -> list[Slug]:
         face, light = self._faces[web], self._heavy_side(web, reading) + 180
-        largest = largest_slug(face.rim, self._crank.main_shoulder_radius)
+        largest = largest_slug(face)
         # One size is a little more than the reading needs, so that a small reading gets a small slug.
-        moment = max(map(abs, reading.in_planes(self._middles[0], self._middles[-1])))
-        enough = math.sqrt(2 * moment / ((self._heavy - self._own) * self._crank.web_thickness * face.rim))
+        moment = max(map(abs, reading.in_planes(*self._ends)))
+        enough = math.sqrt(2 * moment / ((self._heavy - self._own) * face.web.length * face.rim))
         sizes = {min(largest, max(3, math.ceil(enough * share))) for share in (0.7, 1, 1.4)}
         through = light if face.room(polar(0.9 * face.rim, 90 + light))[0] > 0 else 180
         return [Slug(web, centre, size) for size in sorted(sizes) for centre in face.seats(size, through)]
@@ -95,7 +89,7 @@ class Corrector:
         """What cancels `reading`, or comes nearest to it. Unless it `is_needed`, that is drilling or nothing."""
         if not (size := float(np.linalg.norm(self._vector(reading)))):
             return Correction()
-        webs = range(len(self._faces))
+        webs = list(self._faces)
         places = [drill for web in webs for drill in self._places(web, reading)]
         shares, left = self._programme(reading, size, places, [])
         seats = []
@@ -120,7 +114,7 @@ class Corrector:
         columns = np.array([self._vector(self.change(item)) / size for item in items]).reshape(-1, 4).T
         moments = np.array([abs(self.change(item).force) / size for item in items])
         # Among equals, the end webs are taken: they are the easiest to reach.
-        inner = np.array([item.web not in (0, len(self._faces) - 1) for item in items])
+        inner = np.array([item.web not in (0, len(self._layout.webs) - 1) for item in items])
         costs = moments * (1 + 0.05 * inner)
         costs[len(places) :] = _SLUG_COST * (1 + inner[len(places) :]) * costs[len(places) :] + _SLUG_COST
         wanted = -self._vector(reading) / size

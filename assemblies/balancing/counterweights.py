@@ -1,23 +1,27 @@
 """The counterweights that carry the bob weight, and how nearly the finished crank balances it."""
 
+import math
 from collections.abc import Sequence
 
 from ...analysis.balance import BobCard, Unbalance
 from ...core import units
 from ...core.findings import Findings
+from ...core.results import Status
 from ...core.rules import Rule
-from ...core.text import Quantity, Text, at_least, at_most, length, say
+from ...core.text import Quantity, Text, length, say
 from ...parts.crankshaft.corrections import Slug
-from ...parts.crankshaft.counterweights.sizing import BalancedCrank, balanced_crankshaft
+from ...parts.crankshaft.counterweights.sizing import BalancedCrank, Demand, balanced_crankshaft
 from ...parts.crankshaft.counterweights.slugs import HeavyMetal
 from ...parts.crankshaft.dimensions import Crankshaft
-from ...parts.crankshaft.finished import LAYOUT_KEYS, FinishedCrank, bob_unbalance
-from ...parts.engine.balance import Balance
-from ...parts.engine.dimensions import Engine
-from ...parts.piston.dimensions import Piston
-from ...parts.rod.dimensions import Rod
+from ...parts.crankshaft.external import external_unbalance
+from ...parts.crankshaft.finished import FinishedCrank
+from ...parts.crankshaft.layout.model import CrankLayout
+from ...parts.crankshaft.proportions.webs import rod_sweep
+from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...workshop.workshop import Workshop
+from .advice import out_of_reach, swing_room
 from .bob_weight import missing_for_balance
+from .grade import against_the_grade, in_end_webs, left_over, meets_the_grade
 
 ALLOWED_UNBALANCE = 0.001
 COUNTERWEIGHTS = Rule(
@@ -29,62 +33,93 @@ COUNTERWEIGHTS = Rule(
 )
 
 
-def balanced_crank(
-    shop: Workshop, engine: Engine, crank: Crankshaft, balance: Balance | None, card: BobCard | None
-) -> BalancedCrank:
+def crank_demand(
+    shop: Workshop, crank: Crankshaft, layout: CrankLayout, balance: Balance | None, card: BobCard | None
+) -> Demand:
     """Where the bob weight is not known, the crank balances its own metal alone."""
-    shop.load_kernel()
-    bob_weight, heavy = card.bob_weight(balance.factor) if card and balance else 0, None
-    if card and balance and balance.slug_material:
+    bob_weight = wanted_bob_weight(balance, card) if crank.balanced_for is None else crank.balanced_for
+    heavy = None
+    if bob_weight is not None and balance and balance.slug_material:
         heavy = HeavyMetal(shop.materials[balance.slug_material].density, balance.slug_diameter)
-    needs = crank, engine.only(*LAYOUT_KEYS), shop.materials[crank.material].density, bob_weight, heavy
+    # In half millimetres, so that a small change to the piston or the case does not make the crank again.
+    roomy = math.floor(2 * min(rod_sweep(layout), swing_room(shop).radius)) / 2
+    return Demand(bob_weight or 0, roomy, external_unbalance(balance, layout), balance and balance.relief, heavy)
+
+
+def balanced_crank(shop: Workshop, layout: CrankLayout, demand: Demand) -> BalancedCrank:
+    shop.load_kernel()
+    needs = layout, shop.parts["crankshaft"].material.density, demand
     return shop.remembered(BalancedCrank, balanced_crankshaft, *needs, step="Sizing the counterweights")
 
 
-def left_over(engine: Engine, balance: Balance, card: BobCard, finished: FinishedCrank) -> Unbalance:
-    """The unbalance of the finished crank with the bob weights that were asked for."""
-    return finished.unbalance + bob_unbalance(engine, card.bob_weight(balance.factor))
+def misses_its_demand(shop: Workshop) -> bool:
+    """Whether the crank is out of balance even with the bob weight that it is made for."""
+    layout, bob_weight = shop.get(CrankLayout), shop.get(Demand).bob_weight
+    left = shop.get(FinishedCrank).unbalance + layout.bob_unbalance(bob_weight)
+    return layout.share_of_a_bob(left, bob_weight) > ALLOWED_UNBALANCE
 
 
 def check_counterweights(
-    shop: Workshop, engine: Engine, crank: Crankshaft, card: BobCard | None, findings: Findings
+    shop: Workshop, crank: Crankshaft, layout: CrankLayout, card: BobCard | None, findings: Findings
 ) -> None:
-    if card is None:
-        missing = ", ".join(missing_for_balance(shop))
-        message = f"Not checked: give {missing}. The counterweights carry no bob weight until then."
+    balance, left = shop.find(Balance), left_over(shop)
+    if balance is None or left is None:
+        carried = "no bob weight" if crank.balanced_for is None else "crankshaft.balanced_for"
+        message = (
+            f"Not checked: give {', '.join(missing_for_balance(shop))}. The counterweights carry {carried} until then."
+        )
         findings.check(COUNTERWEIGHTS, "skipped", message)
         return
-    balance, finished = shop.get(Balance), shop.get(FinishedCrank)
-    left, whole = (
-        left_over(engine, balance, card, finished),
-        max(card.bob_weight(balance.factor), 1e-3) * engine.crank_radius,
-    )
-    share = max(abs(left.force), abs(left.couple) / crank.throw_length) / whole
-    reached = None if finished.bob_weight is None else card.factor_of(finished.bob_weight)
-    reached = balance.factor if reached is None else reached
-    findings.value("balance.factor_reached", round(reached, 6))
+    finished, wanted = shop.get(FinishedCrank), wanted_bob_weight(balance, card) or 0
+    carried = wanted if finished.bob_weight is None or layout.throws_cancel else finished.bob_weight
+    share, reached = layout.share_of_a_bob(left, wanted), card and card.factor_of(carried)
+    if card:
+        findings.value("balance.factor_reached", round(balance.factor if reached is None else reached, 6))
+    findings.value("balance.bob_weight_reached", round(carried, 3), units.MASS)
     findings.value("balance.force_unbalance", round(abs(left.force), 3), units.UNBALANCE)
     findings.value("balance.couple_unbalance", round(abs(left.couple), 1), units.COUPLE_UNBALANCE)
+    status: Status = "fail"
     if share <= ALLOWED_UNBALANCE:
-        message = _in_balance(balance.factor, share, shop.get(BalancedCrank).slugs)
+        factor = balance.factor if balance.bob_weight is None else reached
+        status, message = "pass", _in_balance(factor, share, shop.get(BalancedCrank).slugs)
+        if crank.balanced_for is not None:
+            message = say("{} It needs no rebalancing.", message)
     elif shop.is_changed("crankshaft"):
         message = _own_crank_out_of_balance(left, finished, reached)
+    elif crank.balanced_for is None or misses_its_demand(shop):
+        message = out_of_reach(shop, left)
     else:
-        message = _short_of_balance(shop, engine, crank, balance, reached)
-    status = "pass" if share <= ALLOWED_UNBALANCE else "fail"
+        status, message = _after_a_change(shop, left, wanted, reached)
     findings.check(COUNTERWEIGHTS, status, message, round(share, 8), ALLOWED_UNBALANCE)
 
 
-def _in_balance(factor: float, share: float, slugs: Sequence[Slug]) -> Text:
+def _in_balance(factor: float | None, share: float, slugs: Sequence[Slug]) -> Text:
     percent = Quantity(max(0.001, 100 * share), rounding="up", digits=1)
-    message = say("Balanced at a factor of {}, to within {} % of a bob weight's moment.", Quantity(factor), percent)
+    at = "" if factor is None else say(" at a factor of {}", Quantity(factor, digits=3))
+    message = say("Balanced{}, to within {} % of a bob weight's moment.", at, percent)
     if not slugs:
         return message
     noun = "slugs" if len(slugs) > 1 else "slug"
     return say("{} That takes {} heavy {} of {}.", message, len(slugs), noun, length(slugs[0].diameter))
 
 
-def _own_crank_out_of_balance(left: Unbalance, finished: FinishedCrank, reached: float) -> Text:
+def _after_a_change(shop: Workshop, left: Unbalance, wanted: float, reached: float | None) -> tuple[Status, Text]:
+    """For an existing crank whose rods or pistons are not those that it was made for."""
+    made_for, is_good_enough = shop.get(Demand).bob_weight, meets_the_grade(shop, left)
+    facts = say(
+        "It was balanced for {}, and now needs {}: it is {}-balanced{}. That leaves {}.",
+        Quantity(made_for, units.MASS),
+        Quantity(wanted, units.MASS),
+        "over" if made_for > wanted else "under",
+        "" if reached is None else say(", at a factor of {}", Quantity(reached, digits=3)),
+        against_the_grade(shop, *map(abs, in_end_webs(shop, left))),
+    )
+    if is_good_enough:
+        return "warn", say("{} It meets that grade, so rebalancing is optional.", facts)
+    return "fail", say("{} Rebalance it as balancer.correction says, or make that your balance.factor.", facts)
+
+
+def _own_crank_out_of_balance(left: Unbalance, finished: FinishedCrank, reached: float | None) -> Text:
     facts = say(
         "With its bob weights, the crank that was given or altered is out by {}, and by a couple of {}.",
         Quantity(abs(left.force), units.UNBALANCE, digits=3),
@@ -92,45 +127,6 @@ def _own_crank_out_of_balance(left: Unbalance, finished: FinishedCrank, reached:
     )
     if finished.bob_weight is None:
         return say("{} No bob weight changes that: correct its metal.", facts)
-    nearest_to = (
-        "{} It comes nearest to balance with a bob weight of {}, or a factor of {}. Correct its metal, or the masses."
-    )
-    return say(nearest_to, facts, Quantity(finished.bob_weight, units.MASS), Quantity(reached, digits=3))
-
-
-def _short_of_balance(shop: Workshop, engine: Engine, crank: Crankshaft, balance: Balance, reached: float) -> Text:
-    built, room = shop.get(BalancedCrank), shop.get(Piston).room_below(engine, shop.get(Rod).length)
-    message = _out_of_reach(crank, balance.factor, reached, built, heavy=bool(balance.slug_material))
-    if built.is_short and balance.slug_material and not built.slugs:
-        message = say("No slug of this size fits in a counterweight: reduce balance.slug_diameter. {}", message)
-    if built.radius_needed and built.radius_needed > room:
-        warning = "{} The piston comes down to {}, so a radius that large also needs a shorter piston or a longer rod."
-        message = say(warning, message, at_most(room))
-    return message
-
-
-def _out_of_reach(crank: Crankshaft, factor: float, reached: float, built: BalancedCrank, heavy: bool) -> Text:
-    if not built.is_short:
-        remedy = (
-            "The nearest that counterweights on these webs come is a factor of {}, not {}; the solid is made to that. "
-            "Reduce {}, or raise balance.factor."
-        )
-        keys = "balance.slug_diameter" if built.slugs else "crankshaft.web_width or crankshaft.web_thickness"
-        return say(remedy, Quantity(reached, rounding="up", digits=3), Quantity(factor), keys)
-    if built.radius_needed:
-        where = say("Within {} the counterweights", at_most(crank.max_swing_radius))
-        larger = say("crankshaft.max_swing_radius to {}", at_least(built.radius_needed))
-    else:
-        where = say("The balance holes")
-        larger = say("crankshaft.{}", "balance_hole_diameter" if crank.balance_hole_diameter else "flywheel_diameter")
-    return say(
-        "{}{} can reach a factor of {}{}, not {}; the solid is made to that. "
-        "Raise {}, thicken the webs, bore the pin, {}.",
-        where,
-        f" with {len(built.slugs)} slugs" if built.slugs else "",
-        Quantity(reached, rounding="down", digits=3),
-        " (less than the rotating mass alone)" if reached < 0 else "",
-        Quantity(factor),
-        larger,
-        "or lighten the rod" if heavy else 'lighten the rod, or set balance.slug_material = "tungsten"',
-    )
+    factor = "" if reached is None else say(", or a factor of {}", Quantity(reached, digits=3))
+    nearest_to = "{} It comes nearest to balance with a bob weight of {}{}. Correct its metal, or the masses."
+    return say(nearest_to, facts, Quantity(finished.bob_weight, units.MASS), factor)

@@ -10,12 +10,11 @@ from ...core.rules import Rule
 from ...core.text import Quantity, Text, say
 from ...parts.crankshaft.dimensions import Crankshaft
 from ...parts.crankshaft.finished import FinishedCrank
-from ...parts.crankshaft.web import web_middles
-from ...parts.engine.balance import Balance
+from ...parts.crankshaft.layout.model import CrankLayout
+from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...parts.engine.dimensions import Engine
 from ...workshop.workshop import Workshop
 from ..engine.masses import missing_masses
-from .counterweights import left_over
 
 GRADE = Rule(
     "balance.grade",
@@ -43,8 +42,18 @@ def against_the_grade(shop: Workshop, front: float, rear: float) -> Text:
 
 
 def in_end_webs(shop: Workshop, whole: Unbalance) -> tuple[complex, complex]:
-    middles = web_middles(shop.get(Crankshaft), shop.get(Engine))
-    return whole.in_planes(middles[0], middles[-1])
+    webs = shop.get(CrankLayout).webs
+    return whole.in_planes(webs[0].x, webs[-1].x)
+
+
+def left_over(shop: Workshop) -> Unbalance | None:
+    """The unbalance of the finished crank with the bob weights that are asked for, if those are known."""
+    bob_weight = wanted_bob_weight(shop.find(Balance), shop.find(BobCard))
+    return (
+        None
+        if bob_weight is None
+        else shop.get(FinishedCrank).unbalance + shop.get(CrankLayout).bob_unbalance(bob_weight)
+    )
 
 
 def meets_the_grade(shop: Workshop, whole: Unbalance) -> bool | None:
@@ -52,13 +61,11 @@ def meets_the_grade(shop: Workshop, whole: Unbalance) -> bool | None:
     return None if permitted is None else max(map(abs, in_end_webs(shop, whole))) <= permitted
 
 
-def check_grade(
-    shop: Workshop, engine: Engine, finished: FinishedCrank, card: BobCard | None, findings: Findings
-) -> None:
-    permitted = permitted_in_a_plane(shop)
-    missing = lacking({"engine.max_speed": permitted}) + missing_masses(shop)
-    if card:
-        planes = in_end_webs(shop, left_over(engine, shop.get(Balance), card, finished))
+def check_grade(shop: Workshop, engine: Engine, crank: Crankshaft, findings: Findings) -> None:
+    permitted, left = permitted_in_a_plane(shop), left_over(shop)
+    missing = lacking({"engine.max_speed": permitted}) + ([] if left else missing_masses(shop))
+    if left:
+        planes = in_end_webs(shop, left)
         sizes = [round(abs(plane), 2) for plane in planes]
         angles = [math.degrees(cmath.phase(plane)) - 90 - engine.throw_angles[0] for plane in planes]
         findings.value("balance.plane_unbalances", sizes, units.UNBALANCE)
@@ -67,7 +74,12 @@ def check_grade(
         if permitted:
             findings.value("balance.permitted_unbalance", 2 * permitted, units.UNBALANCE)
             facts, meets = say("{}.", against_the_grade(shop, *sizes)), max(sizes) <= permitted
-            message = facts if meets else say("{} Mend balance.counterweights, or raise balance.grade.", facts)
+            remedy = (
+                "Mend balance.counterweights"
+                if crank.balanced_for is None
+                else "Rebalance it as balancer.correction says"
+            )
+            message = facts if meets else say("{} {}, or raise balance.grade.", facts, remedy)
             status = "pass" if meets else "fail"
             findings.check(GRADE, status, message, max(sizes), permitted, units.UNBALANCE)
     findings.skipped(GRADE, missing)

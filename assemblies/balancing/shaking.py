@@ -4,15 +4,23 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...analysis.balance import BobCard, Unbalance, centrifugal_force, reciprocating_force, shake
+from ...analysis.balance import (
+    BobCard,
+    Unbalance,
+    centrifugal_force,
+    direction,
+    on_the_pins,
+    reciprocating_force,
+    shake,
+)
 from ...analysis.shafts import NEWTON_METRE
 from ...core import units
 from ...core.findings import Findings
 from ...core.plots import Axis, Plot, Series
 from ...core.poses import turn_by
 from ...core.rules import Rule
-from ...parts.crankshaft.finished import FinishedCrank, bob_unbalance
-from ...parts.engine.balance import Balance
+from ...parts.crankshaft.finished import FinishedCrank
+from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...parts.engine.dimensions import Engine
 from ...workshop.workshop import Workshop
 from ..engine.layout import cylinders_of
@@ -24,12 +32,49 @@ FREE_FORCES = Rule(
     inputs="balance.reciprocating_mass engine.stroke rod.length engine.max_speed",
 )
 """It is only ever skipped: the forces are reported, and have no limit."""
+_COMPARED_FACTORS = (0.5, 0.6, 0.7, 0.85)
+_FEW_CYLINDERS = 2
+"""With no more than these, the factor only moves the shaking from one direction to another."""
+_ANGLES = np.arange(0, 361.0, 1)
+
+
+def _on_the_pins(engine: Engine, mass: float) -> Unbalance:
+    return on_the_pins(mass, engine.crank_radius, engine.throw_positions, engine.throw_angles)
 
 
 def _turning_unbalance(engine: Engine, balance: Balance, card: BobCard, crank: FinishedCrank | None) -> Unbalance:
     """Of the crank with the rotating masses. Without a solid, the crank is taken as balanced to its bob weights."""
-    own = crank.unbalance if crank else bob_unbalance(engine, -card.bob_weight(balance.factor))
-    return own + bob_unbalance(engine, card.rotating)
+    own = crank.unbalance if crank else _on_the_pins(engine, -(wanted_bob_weight(balance, card) or 0))
+    return own + _on_the_pins(engine, card.rotating)
+
+
+def _pulls(shop: Workshop, engine: Engine, card: BobCard) -> np.ndarray:
+    """Of each cylinder's reciprocating mass through a revolution, with all orders."""
+    mass, speed = card.reciprocating / engine.rods_per_pin, engine.max_speed or 0
+    return np.array(
+        [reciprocating_force(one.linkage, mass, speed, _ANGLES, one.throw, one.bank) for one in cylinders_of(shop)]
+    )
+
+
+def _shaking_force(shop: Workshop, engine: Engine, card: BobCard, turning: Unbalance) -> np.ndarray:
+    return _pulls(shop, engine, card).sum(axis=0) + turning.force * centrifugal_force(
+        turn_by(_ANGLES), engine.max_speed or 0
+    )
+
+
+def _at_each_factor(shop: Workshop, engine: Engine, card: BobCard) -> dict[float, np.ndarray]:
+    """The shaking force, if the crank were balanced exactly to it."""
+    return {
+        factor: _shaking_force(shop, engine, card, _on_the_pins(engine, -factor * card.reciprocating))
+        for factor in _COMPARED_FACTORS
+    }
+
+
+def _along_and_across(engine: Engine, forces: np.ndarray) -> tuple[float, float]:
+    """The peaks along the cylinder, or half-way between those of a V; and square to that."""
+    middle = sum(map(direction, engine.cylinder_angles))
+    seen = forces / (middle / abs(middle) if abs(middle) > 1e-6 else direction(engine.cylinder_angles[0]))
+    return round(float(np.abs(np.real(seen)).max()), 2), round(float(np.abs(np.imag(seen)).max()), 2)
 
 
 def report_shaking(
@@ -45,6 +90,15 @@ def report_shaking(
             peak = shake(order, motion, engine.max_speed, mass, cylinders, rotating)
             findings.value(f"balance.{stage}_force_{order}", round(peak.force, 4), units.FORCE)
             findings.value(f"balance.{stage}_moment_{order}", round(peak.moment, 5), units.TORQUE)
+    if len(cylinders) <= _FEW_CYLINDERS:
+        forces = _shaking_force(shop, engine, card, _turning_unbalance(engine, balance, card, crank))
+        along, across = _along_and_across(engine, forces)
+        findings.value("balance.shaking_along", along, units.FORCE)
+        findings.value("balance.shaking_across", across, units.FORCE)
+        peaks = np.array([_along_and_across(engine, one) for one in _at_each_factor(shop, engine, card).values()])
+        findings.value("balance.compared.factors", _COMPARED_FACTORS)
+        findings.value("balance.compared.along", peaks[:, 0], units.FORCE)
+        findings.value("balance.compared.across", peaks[:, 1], units.FORCE)
 
 
 def shaking_plots(
@@ -52,16 +106,23 @@ def shaking_plots(
 ) -> Iterator[Plot]:
     if not (speed := engine.max_speed):
         return
-    angles, cylinders, mass = np.arange(0, 361.0, 3), cylinders_of(shop), card.reciprocating / engine.rods_per_pin
-    turning, spin = _turning_unbalance(engine, balance, card, crank), centrifugal_force(turn_by(angles), speed)
-    pulls = np.array([reciprocating_force(one.linkage, mass, speed, angles, one.throw, one.bank) for one in cylinders])
+    cylinders, pulls = cylinders_of(shop), _pulls(shop, engine, card)
+    turning, spin = _turning_unbalance(engine, balance, card, crank), centrifugal_force(turn_by(_ANGLES), speed)
     couples = np.array([one.x for one in cylinders]) @ pulls
+
+    def polar_plot(title: str, kind: units.Kind, curves: dict[str, np.ndarray]) -> Plot:
+        series = [Series(words, -np.real(curve[::3]), np.imag(curve[::3])) for words, curve in curves.items()]
+        title = f"{title} at {speed:g} rpm, seen from the front"
+        return Plot(title, Axis("To the right", kind), Axis("Upwards", kind), series, polar=True)
+
     for name, kind, free, own in (
         ("force", units.FORCE, pulls.sum(axis=0), turning.force * spin),
         ("couple", units.TORQUE, couples / NEWTON_METRE, turning.couple * spin / NEWTON_METRE),
     ):
-        curves = {"reciprocating masses alone": free, "with rotating masses and counterweights": free + own}
-        series = [Series(words, -np.real(curve), np.imag(curve)) for words, curve in curves.items()]
         if name == "force" or np.abs(free).max() > 1e-3:
-            title = f"Shaking {name} at {speed:g} rpm, seen from the front"
-            yield Plot(title, Axis("To the right", kind), Axis("Upwards", kind), series, polar=True)
+            curves = {"reciprocating masses alone": free, "with rotating masses and counterweights": free + own}
+            yield polar_plot(f"Shaking {name}", kind, curves)
+    if len(cylinders) <= _FEW_CYLINDERS and abs(_on_the_pins(engine, 1).force) > 1e-6:
+        curves = {f"{100 * factor:g} %": forces for factor, forces in _at_each_factor(shop, engine, card).items()}
+        own = {"this crank": _shaking_force(shop, engine, card, turning)}
+        yield polar_plot("Shaking force by balance factor", units.FORCE, own | curves)

@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from ...core import units
 from ...core.findings import Findings
 from ...core.rules import Rule
 from ...core.text import Quantity, at_least, length, say
+from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.engine.dimensions import Engine
 from ...parts.piston.dimensions import Piston
 from ...parts.rod.dimensions import Rod
@@ -87,7 +90,7 @@ def check_fits(shop: Workshop, engine: Engine, findings: Findings) -> None:
         if name == "pin_in_rod" and bare_eye and sizes[0] == sizes[1]:
             sizes[0], hole = None, "rod.small_end_bore as it is finished"
         if sizes[0] and sizes[1]:
-            gaps = round(sizes[0][0] - count * sizes[1][1], 9), round(sizes[0][1] - count * sizes[1][0], 9)
+            gaps = _gaps(shop, hole, shaft, count, len(shop.get(CrankLayout).mains) if name == "main" else 1)
             least, most = (getattr(limits, f"{end}_{kind}_clearance") for end in ("least", "most"))
             if name == "pin_in_piston" and least < 0:
                 # A pin that is pressed into the rod still has to float in the piston.
@@ -97,11 +100,18 @@ def check_fits(shop: Workshop, engine: Engine, findings: Findings) -> None:
             findings.skipped(FITS[name], [key for key, size in zip((hole, shaft), sizes, strict=True) if not size])
 
 
-def _extremes(shop: Workshop, dotted: str) -> tuple[float, float] | None:
+def _gaps(shop: Workshop, hole: str, shaft: str, count: int, places: int) -> tuple[float, float]:
+    """The least and the greatest, with `count` shafts in a hole, over so many `places` that may each have own sizes."""
+    sizes = np.array([[_extremes(shop, key, place) for key in (hole, shaft)] for place in range(places)], float)
+    gaps = sizes[:, 0] - count * sizes[:, 1, ::-1]
+    return round(float(gaps.min()), 9), round(float(gaps.max()), 9)
+
+
+def _extremes(shop: Workshop, dotted: str, index: int = 0) -> tuple[float, float] | None:
     """The limits of a size that is given. Others have none, since a proportion fits because it was chosen to."""
     name, key = dotted.split(".")
     table = shop.tables.get(name)
-    return table.extremes(key) if table and table.given(key) else None
+    return table.extremes(key, index) if table and table.given(key) else None
 
 
 def _check_fit(
@@ -145,7 +155,7 @@ def _check_head(shop: Workshop, engine: Engine, limits: Clearances, findings: Fi
     findings.value(name, gap, units.LENGTH)
     findings.value(f"{name}.angle", first.top_dead_centre, units.ANGLE)
     findings.value(f"{name}.points", points, units.LENGTH)
-    findings.value(f"{name}.cylinders", [1])
+    findings.value(f"{name}.cylinders", [first.number])
     worst = say(", at the worst of the tolerances; {} as drawn", length(gap)) if least != gap else ""
     facts, limit = say("{} at top dead centre{}.", length(least), worst), limits.piston_to_head
     if least < limit and least >= 0 and not gasket[1]:

@@ -107,7 +107,8 @@ def _record(pair: Pair, worst: Approach, findings: Findings) -> None:
     if status == "fail":
         point = say("[{}, {}, {}]", *(Quantity(round(part, 1), units.LENGTH, digits=4) for part in worst.points[0]))
         remedy = "{} For a gap of {}, about {} has to go, near {}. {}"
-        facts = say(remedy, facts, _gap(pair.limit), at_least(round(pair.limit - gap, 2)), point, pair.remedy)
+        advice = pair.remedy if isinstance(pair.remedy, str) else pair.remedy(pair.limit - gap)
+        facts = say(remedy, facts, _gap(pair.limit), at_least(round(pair.limit - gap, 2)), point, advice)
     elif status == "warn":
         facts = say("{} That is too near the limit of {} to tell.", facts, _gap(pair.limit))
     if doubt := pair.doubt():

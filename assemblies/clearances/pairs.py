@@ -1,7 +1,7 @@
 """The pairs of parts whose gaps are checked, each with its limit and what to do if it is too small."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from ...core.text import Text
 from ...parts.engine.dimensions import Engine
 from ...parts.surroundings.dimensions import Clearances, Crankcase, Obstacle
 from ...workshop.workshop import Workshop
+from ..balancing.advice import less_swing
 from .encounters import CHORD_ERROR, EngineBodies
 from .obstacle_files import file_mesh
 from .search.approach import Encounter
@@ -104,7 +105,8 @@ class Pair:
     limit: float
     missing: Sequence[str]
     encounters: Callable[[EngineBodies], list[Encounter]]
-    remedy: str
+    remedy: str | Callable[[float], Text]
+    """Or a function that gives it, from how much has to go."""
     note: Callable[[], str] = str
     running: Callable[[EngineBodies], list[Encounter]] = lambda _: []
     """Encounters that may be as close as they like, but must not collide."""
@@ -124,13 +126,16 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
         [] if getattr(case, key) else [f"crankcase.{key}"]
         for key in ("cavity_radius", "bore_bottom", "bulkhead_thickness")
     )
-    smaller = "Reduce crankshaft.max_swing_radius"
+
+    def smaller_crank_or(otherwise: str) -> Callable[[float], Text]:
+        return partial(less_swing, shop, otherwise=otherwise)
+
     yield Pair(
         PISTON_CRANK,
         limits.piston_to_counterweight,
         no_crank + no_length,
         lambda bodies: bodies.pistons_to_crank(),
-        f"{smaller} or piston.skirt_length, or lengthen the rod.",
+        smaller_crank_or("reduce piston.skirt_length or piston.boss_diameter, or lengthen the rod"),
     )
     yield Pair(
         ROD_PISTON,
@@ -158,14 +163,14 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
         limits.crank_to_block,
         no_crank + no_cavity,
         lambda bodies: bodies.crank_against(bodies.whole("crankcase"), [at_rest()]),
-        f"{smaller}, or relieve the case.",
+        smaller_crank_or("relieve the case"),
     )
     yield Pair(
         CRANK_BORE,
         limits.crank_to_block,
         no_crank + no_length + no_bore,
         lambda bodies: bodies.crank_against(bodies.whole("crankcase_liner"), [one.bore for one in bodies.cylinders]),
-        f"{smaller}, or shorten the bores.",
+        smaller_crank_or("shorten the bores"),
     )
     yield Pair(
         CRANK_BULKHEAD,

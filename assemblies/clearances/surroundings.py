@@ -15,8 +15,7 @@ from ...core.placement import Assembly, Placed, moved
 from ...core.poses import at_rest
 from ...core.records import record
 from ...core.shapes import cylinder
-from ...parts.crankshaft.dimensions import Crankshaft
-from ...parts.crankshaft.finished import LAYOUT_KEYS
+from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.engine.dimensions import Engine
 from ...parts.piston.dimensions import Piston
 from ...parts.rod.dimensions import Rod
@@ -29,12 +28,16 @@ from ...workshop.workshop import Workshop
 from ..engine.layout import cylinders_of, rod_spacing
 
 _BORE_OVERRUN = 1.0
+_SHAPING = ("bore", "cylinder_angles", "cylinder_offset")
+"""The keys of `[engine]` that the case's shape depends on."""
 
 
-def _half_length(shop: Workshop, engine: Engine) -> float:
-    """From the engine's middle to the middle of the last main journal, or as far as a rod can reach."""
-    crank = shop.find(Crankshaft)
-    return engine.throw_positions[-1] + (crank.throw_length / 2 if crank else rod_spacing(shop) / 2 + engine.bore / 2)
+def _span(shop: Workshop, engine: Engine) -> tuple[float, float]:
+    """From the middle of the first main journal to that of the last, or as far as a rod can reach."""
+    if crank := shop.find(CrankLayout):
+        return crank.mains[0].x, crank.mains[-1].x
+    reach = engine.throw_positions[-1] + rod_spacing(shop) / 2 + engine.bore / 2
+    return -reach, reach
 
 
 def _deck(shop: Workshop, engine: Engine) -> float:
@@ -47,20 +50,21 @@ def _deck(shop: Workshop, engine: Engine) -> float:
 
 def _recipe(shop: Workshop, engine: Engine, name: str) -> tuple[Callable[..., cq.Solid], Sequence[Any]]:
     """The function that makes a stand-in, and its arguments."""
-    half, layout = _half_length(shop, engine), engine.only(*LAYOUT_KEYS)
+    span, layout = _span(shop, engine), engine.only(*_SHAPING)
     if name.startswith("obstacle_"):
         obstacle = shop.group(Obstacle)[name.removeprefix("obstacle_")]
-        (y, z), ends = obstacle.centre, (-half, half) if obstacle.end is None else (obstacle.start or 0, obstacle.end)
+        (y, z), ends = obstacle.centre, span if obstacle.end is None else (obstacle.start or 0, obstacle.end)
         return cylinder, (obstacle.diameter, (ends[0], y, z), (ends[1], y, z))
     case = shop.get(Crankcase)
     if name == "crankcase_liner":
         return solid.make_liner, (case, layout, _deck(shop, engine))
     if name == "crankcase_bulkhead":
-        crank = shop.get(Crankshaft)
-        radius = case.cavity_radius or engine.crank_radius + crank.main_diameter
-        bore = min(crank.main_diameter + 2 * (crank.fillet_radius + FILLET_GAP), 1.98 * radius)
+        crank = shop.get(CrankLayout)
+        largest = max(main.diameter for main in crank.mains)
+        radius = case.cavity_radius or engine.crank_radius + largest
+        bore = min(largest + 2 * (crank.fillet_radius + FILLET_GAP), 1.98 * radius)
         return solid.make_bulkhead, (case.bulkhead_thickness, radius, bore)
-    return solid.make_case, (case, layout, engine.cylinder_positions(rod_spacing(shop)), half, _deck(shop, engine))
+    return solid.make_case, (case, layout, engine.cylinder_positions(rod_spacing(shop)), span, _deck(shop, engine))
 
 
 def _colour(name: str) -> Colour:
@@ -93,11 +97,7 @@ def _largest(pieces: Sequence[cq.Solid]) -> cq.Solid:
 
 
 def bulkhead_positions(shop: Workshop) -> list[float]:
-    positions, half = (
-        shop.get(Engine).throw_positions,
-        shop.get(Crankshaft).throw_length / 2,
-    )
-    return [positions[0] - half, *(x + half for x in positions)]
+    return [main.x for main in shop.get(CrankLayout).mains]
 
 
 def _untrimmed(shop: Workshop, parts: Collection[str]) -> list[Placed]:

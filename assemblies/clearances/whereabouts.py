@@ -14,7 +14,7 @@ from ...parts.engine.cylinders import Cylinder
 from ...parts.engine.dimensions import Engine
 from ...parts.surroundings.dimensions import Obstacle
 from ...workshop.workshop import Workshop
-from ..engine.layout import cylinders_of, rod_spacing
+from ..engine.layout import cylinders_of, placed_cylinders
 from .encounters import CRANK_CHORD_ERROR
 from .search.bodies import Body
 from .surroundings import bulkhead_positions
@@ -77,10 +77,7 @@ def _cylinders(shop: Workshop) -> list[Cylinder]:
     linkage = SliderCrank(
         engine.stroke, _USUAL_ROD * engine.stroke + abs(engine.cylinder_offset), engine.cylinder_offset
     )
-    places = zip(
-        engine.cylinder_positions(rod_spacing(shop)), engine.cylinder_throw_angles, engine.cylinder_angles, strict=True
-    )
-    return [Cylinder(number, *place, linkage) for number, place in enumerate(places, 1)]
+    return placed_cylinders(shop, engine, linkage)
 
 
 def _distance(shop: Workshop, body: Body, cylinders: list[Cylinder]) -> float:

@@ -5,7 +5,7 @@ from ...analysis.loads import MovingMasses
 from ...analysis.resonance import Response
 from ...analysis.torsion import ShaftLine
 from ...parts.crankshaft.checks import check_strength, skip_strength
-from ...parts.crankshaft.pressed_pin import check_pressed_pin, skip_pressed_pin
+from ...parts.crankshaft.pressed_pin import check_centre_joints, check_pressed_pin, skip_pressed_pin
 from ...parts.engine.cycle import Cycle, Duty, MissingLoads
 from ...parts.engine.loads import Loads
 from ...parts.engine.vibration import Vibration
@@ -55,6 +55,7 @@ LOADS = Feature(
         check_vibration,
         check_strength,
         check_pressed_pin,
+        check_centre_joints,
         check_bearings,
     ],
     plots=[cycle_plots, resonance_plots],

@@ -1,20 +1,27 @@
 """Completing the engine's tables in an order in which each part can be sized to its neighbours."""
 
+import math
+from functools import partial
+
 from ...analysis.cylinder import clearance_volume
 from ...analysis.kinematics import SliderCrank
 from ...core.drafts import Draft
 from ...core.text import at_least, say
 from ...core.units import GAS_VOLUME
-from ...parts.crankshaft import proportions as crank_rules
 from ...parts.crankshaft.dimensions import Crankshaft
-from ...parts.engine import dimensions as engine_rules
+from ...parts.crankshaft.external import external_unbalance
+from ...parts.crankshaft.proportions import stages as crank_rules
+from ...parts.crankshaft.proportions.tables import crank_drafts
+from ...parts.engine import proportions as engine_rules
 from ...parts.engine.balance import Balance
 from ...parts.engine.dimensions import Engine
+from ...parts.engine.pitch import apart, complete_pitch
 from ...parts.piston import proportions as piston_rules
 from ...parts.piston.dimensions import Piston
 from ...parts.rod import proportions as rod_rules
 from ...parts.rod.dimensions import Rod
 from ...workshop.design import Drafts
+from .estimates import estimated_bob_weight
 
 _PISTON_SHAPE = ("pin_length", "pin_bore", "boss_diameter", "boss_gap", "crown_thickness", "skirt_length")
 
@@ -32,20 +39,28 @@ def _shortest_rod(engine: Engine) -> float:
 
 
 def _complete_engine(drafts: Drafts, layout: Draft[Engine], rod: Draft[Rod] | None) -> None:
-    crank = drafts.get("crankshaft", Crankshaft)
-    rod_width = rod.table.big_end_width if rod else None
-    engine_rules.complete_layout(layout)
-    engine_rules.complete(layout, crank and crank_rules.usual_pitch(crank, layout.table, rod_width))
+    # A web whose table cannot be read would be taken for an ordinary one.
+    tables = None if drafts.refused("webs") else crank_drafts(drafts)
+    crank, rod_width = tables and tables.crank, rod.table.big_end_width if rod else None
+    engine_rules.complete_angles(layout)
+    complete_pitch(layout, tables and crank_rules.wished_pitches(tables, rod_width))
+    engine_rules.complete_cylinders(layout)
     engine = layout.table
     motion = None
     if rod:
         motion = SliderCrank(engine.stroke, max(_shortest_rod(engine), rod.table.length), engine.cylinder_offset)
     piston = None if drafts.unreadable("piston", "rod") else _complete_piston(drafts, engine, rod, motion)
-    if crank:
-        room = piston.room_below(engine, motion.rod_length) if piston and motion else None
-        crank_rules.complete(crank, engine, drafts.materials, room, rod and rod.table.big_end_bore, rod_width)
-    if rod and not drafts.unreadable("crankshaft", "piston"):
+    room = piston.room_below(engine, motion.rod_length) if piston and motion else None
+    if tables:
+        crank_rules.complete_sizes(tables, room, rod and rod.table.big_end_bore, rod_width)
+    if rod and not drafts.unreadable("piston") and (crank or "crankshaft" not in drafts):
         _complete_rod(drafts, rod, engine, crank and crank.table, piston)
+    if tables:
+        balance = drafts.get("balance", Balance)
+        external = partial(external_unbalance, balance and balance.table)
+        crank_rules.finish(tables, estimated_bob_weight(drafts, engine), external, room)
+    if engine.has_forked_rods and rod and rod.table.beam and rod.table.has_cap:
+        layout.refuse("rod_pairing", say('is modelled only with rod.big_end = "one-piece". Give that, or remove it.'))
     if crank and rod and not rod.table.has_cap and not crank.table.is_built_up:
         rod.refuse("big_end", say('cannot be fitted to a one-piece crank. Set crankshaft.construction = "built-up".'))
     given = drafts.get("piston", Piston)
@@ -53,6 +68,13 @@ def _complete_engine(drafts: Drafts, layout: Draft[Engine], rod: Draft[Rod] | No
     sound = all(problem.key not in ("rod.length", "piston.compression_height") for problem in drafts.problems)
     if sound and motion and given and engine.deck_height and given.given("compression_height"):
         _check_deck(layout, given.table, motion)
+
+
+def _least_rod_angle(engine: Engine, rod: Rod) -> float:
+    """Between two rods on one pin. They are closest with the pin at the bottom, half-way between their bores."""
+    half = math.radians(min(map(apart, engine.cylinder_angles[::2], engine.cylinder_angles[1::2]))) / 2
+    lean = math.asin(min(1, engine.crank_radius * math.sin(half) / rod.length))
+    return max(1.0, 2 * math.degrees(half - lean))
 
 
 def _complete_rod(
@@ -67,6 +89,7 @@ def _complete_rod(
         crankpin_fillet=crank.extremes("fillet_radius")[1] if crank and not crank.is_built_up else 0,
         wrist_pin_diameter=piston and piston.pin_diameter,
         boss_gap=piston and piston.boss_gap,
+        knife_angle=_least_rod_angle(engine, rod.table) if engine.has_forked_rods and not rod.table.has_cap else None,
     )
     if rod.table.beam:
         rod_rules.complete(rod, mates, drafts.materials)
@@ -74,7 +97,8 @@ def _complete_rod(
     else:
         rod_rules.check_bought(rod, mates)
     rod_rules.complete_shells(rod, mates)
-    if rod.table.beam or rod.given("big_end_mass"):
+    rod_rules.split_mass(rod)
+    if rod.table.beam or rod.table.big_end_mass is not None:
         rod_rules.complete_masses(rod, engine.bore, mates.crankpin_diameter)
         drafts.ensure("balance", Balance)
 
@@ -90,7 +114,7 @@ def _complete_piston(
         return None
     piston = drafts.ensure("piston", Piston)
     if rod and (has_solid or piston.given("mass")):
-        piston_rules.complete_masses(piston, engine.bore)
+        piston_rules.complete_masses(piston, engine.bore, has_locks=rod.table.pin_fit != "pressed")
     if not has_solid:
         if piston.given("pin_diameter"):
             piston.limit("pin_diameter", 0.1 * engine.bore, 0.45 * engine.bore, "to suit the bore")

@@ -9,7 +9,9 @@ from ...core.findings import Findings, lacking
 from ...core.rules import Rule
 from ...core.text import Quantity, at_most, length, say
 from ...parts.engine.dimensions import Engine
-from ...parts.engine.firing import firing_intervals, least_unevenness, most_even_order, unevenness
+from ...parts.engine.firing import firing_intervals, least_unevenness, unevenness
+from ...parts.engine.pitch import bank_neighbours, bore_spacings
+from ...parts.engine.proportions import most_even_firing
 from ...parts.piston.dimensions import Piston
 from ...parts.rod.dimensions import Rod
 from .completion import volume_above
@@ -43,7 +45,15 @@ FIRING_ORDER = Rule(
     formula="top dead centre = cylinder angle − throw angle",
     inputs="engine.firing_* engine.throw_angles engine.cylinder_angles engine.cycle",
 )
+BORE_PITCH = Rule(
+    "engine.bore_pitch",
+    "The spacing of the bores in one bank, against what engines have",
+    formula="the sum of the pitches between two neighbours in a bank / bore ≤ 1.9",
+    inputs="engine.bore_pitch engine.bore engine.cylinder_angles",
+)
 _USUAL_RATIOS = (3, 30)
+_WIDEST_SPACING = 1.9
+"""In bores. A spacing is over one bore, so one that is typed as the pitch of alternate banks comes to over two."""
 
 
 def report_cylinders(engine: Engine, rod: Rod | None, piston: Piston | None, findings: Findings) -> None:
@@ -59,6 +69,21 @@ def report_cylinders(engine: Engine, rod: Rod | None, piston: Piston | None, fin
         findings.value("engine.gas_force", gas_force(engine.bore, engine.peak_pressure), units.FORCE)
     if engine.firing_order:
         _firing(engine, findings)
+    if spacings := bore_spacings(engine):
+        findings.value("engine.bore_spacings", spacings, units.LENGTH)
+        _doubt_the_pitch(engine, min(spacings), findings)
+
+
+def _doubt_the_pitch(engine: Engine, spacing: float, findings: Findings) -> None:
+    """Where the banks take turns along the crank, the figure that makers publish is not the throws' pitch."""
+    banks_take_turns = all(second - first > 1 for first, second in bank_neighbours(engine))
+    if banks_take_turns and engine.given("bore_pitch") and spacing > _WIDEST_SPACING * engine.bore:
+        words = (
+            "It is from one throw to the next, so the bores of one bank stand {} apart, which is {} bores. If your "
+            "figure is the maker's bore spacing, give it as engine.bore_spacing instead."
+        )
+        message = say(words, length(spacing), Quantity(spacing / engine.bore, digits=3))
+        findings.check(BORE_PITCH, "warn", message, spacing / engine.bore, _WIDEST_SPACING)
 
 
 def _displacement(engine: Engine, travel: float, findings: Findings) -> None:
@@ -161,5 +186,10 @@ def _firing(engine: Engine, findings: Findings) -> None:
             f"crank is its mirror image: set engine.throw_angles = [{mirrored}]{banks}"
         )
     elif unevenness(angles, cycle) > least_unevenness(engine.top_dead_centres, cycle) + 1e-6:
-        warning = f". engine.firing_order = {list(most_even_order(engine.top_dead_centres, cycle))} is more even"
+        warning = f". engine.firing_order = {most_even_firing(engine)} is more even"
+    elif engine.cylinder_numbers and not engine.given("cylinder_numbers"):
+        warning = (
+            ", but only if your maker counts the cylinders bank by bank. If so, confirm it with "
+            f"engine.cylinder_numbers = {list(engine.numbers)}. If not, check engine.throw_angles"
+        )
     findings.check(FIRING_ORDER, "warn" if warning else "pass", f"{facts}{warning}.")

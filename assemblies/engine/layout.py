@@ -2,6 +2,7 @@
 
 from ...analysis.kinematics import SliderCrank
 from ...parts.crankshaft.dimensions import Crankshaft
+from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.engine.cylinders import Cylinder
 from ...parts.engine.dimensions import Engine
 from ...parts.rod.dimensions import Rod
@@ -18,12 +19,23 @@ def rod_spacing(shop: Workshop) -> float:
     return crank.pin_length / 2 if crank else (rod and rod.big_end_width) or 0.0
 
 
+def torque_places(shop: Workshop) -> list[int]:
+    """For each main, which of the torques ahead of each pin and behind the last is the one in it."""
+    if layout := shop.find(CrankLayout):
+        return [main.pins_ahead for main in layout.mains]
+    return list(range(len(shop.get(Engine).throw_angles) + 1))
+
+
+def placed_cylinders(shop: Workshop, engine: Engine, linkage: SliderCrank) -> list[Cylinder]:
+    """From the front."""
+    places = engine.cylinder_positions(rod_spacing(shop)), engine.cylinder_throw_angles, engine.cylinder_angles
+    return [
+        Cylinder(*place, linkage, has_forked_rod="rod_fork" in shop.parts and index % 2 == 1)
+        for index, place in enumerate(zip(engine.numbers, *places, strict=True))
+    ]
+
+
 def cylinders_of(shop: Workshop) -> list[Cylinder]:
     """There are none without a rod, since nothing then says where the pistons are."""
     engine, rod = shop.find(Engine), shop.find(Rod)
-    if not (engine and rod):
-        return []
-    places = zip(
-        engine.cylinder_positions(rod_spacing(shop)), engine.cylinder_throw_angles, engine.cylinder_angles, strict=True
-    )
-    return [Cylinder(number, *place, slider_crank(engine, rod)) for number, place in enumerate(places, 1)]
+    return placed_cylinders(shop, engine, slider_crank(engine, rod)) if engine and rod else []

@@ -8,11 +8,13 @@ from ...analysis.shafts import NEWTON_METRE, bearing_pressure
 from ...core import units
 from ...core.findings import Findings
 from ...core.rules import Rule
-from ...core.text import say, stress
+from ...core.text import Quantity, say, stress
 from ...core.verdicts import Verdict
 from ...parts.crankshaft.counterweights.sizing import BalancedCrank
-from ...parts.crankshaft.dimensions import Crankshaft
-from ...parts.crankshaft.throws import main_bearing_loads
+from ...parts.crankshaft.external import external_pulls
+from ...parts.crankshaft.layout.model import CrankLayout
+from ...parts.crankshaft.spans import main_bearing_loads
+from ...parts.engine.balance import Balance
 from ...parts.engine.cycle import Cycle, rigid_duty
 from ...parts.engine.dimensions import Engine
 from ...parts.engine.loads import Loads
@@ -20,7 +22,7 @@ from ...parts.piston.dimensions import Piston
 from ...parts.rod.dimensions import Rod
 from ...parts.rod.fillets import flat_width, usual_shell_width
 from ...workshop.workshop import Workshop
-from .layout import slider_crank
+from .layout import slider_crank, torque_places
 
 _PROJECTED = "The greatest load over the projected area of the width that bears"
 
@@ -29,6 +31,12 @@ WORK = Rule(
     "The work of the loop of pressure against volume",
     formula="∮ p dV > 0",
     inputs="loads.mean_pressure loads.trace_top engine.peak_pressure",
+)
+RATING = Rule(
+    "loads.rating",
+    "The cycle's mean torque, without friction, against the maker's rating",
+    formula="mean torque / rated torque ≥ 1",
+    inputs="loads.mean_torque engine.rated_torque engine.peak_pressure",
 )
 BEARINGS = {
     "main": Rule(
@@ -55,7 +63,7 @@ BEARINGS = {
 }
 
 
-def report_loads(engine: Engine, rod: Rod, loads: Loads, cycle: Cycle, findings: Findings) -> None:
+def report_loads(shop: Workshop, engine: Engine, rod: Rod, loads: Loads, cycle: Cycle, findings: Findings) -> None:
     motion = slider_crank(engine, rod)
     work = indicated_work(motion, engine.cycle, cycle.pressure, gas_force(engine.bore, 1))
     findings.value("loads.mean_pressure", work / swept_volume(engine.bore, motion.travel), units.STRESS)
@@ -69,24 +77,34 @@ def report_loads(engine: Engine, rod: Rod, loads: Loads, cycle: Cycle, findings:
     findings.value("loads.crankpin", cycle.crankpin_load, units.FORCE)
     torques = rigid_duty(engine, cycle).torques
     _, at_top_speed, _ = torques
-    findings.value("loads.mean_torque", at_top_speed[-1].mean(), units.TORQUE)
-    findings.value("loads.journal_torque", np.abs(torques).max(axis=(0, 2)), units.TORQUE)
+    findings.value("loads.mean_torque", mean := (at_top_speed[-1] - at_top_speed[0]).mean(), units.TORQUE)
+    findings.value("loads.journal_torque", np.abs(torques[:, torque_places(shop)]).max(axis=(0, 2)), units.TORQUE)
+    if engine.rated_torque:
+        share = mean / engine.rated_torque
+        facts = say("The loads give {} times the rated torque.", Quantity(share, digits=3))
+        if share < 1:
+            facts = say("{} They are lighter than the real engine's: raise engine.peak_pressure.", facts)
+        findings.check(RATING, "warn" if share < 1 else "pass", facts, share, 1)
 
 
 def check_bearings(shop: Workshop, engine: Engine, rod: Rod, loads: Loads, cycle: Cycle, findings: Findings) -> None:
     bearings = {}
-    if crank := shop.find(Crankshaft):
-        mains = main_bearing_loads(engine, crank, shop.get(BalancedCrank), cycle)
-        findings.value("loads.main_bearing", mains, units.FORCE)
-        bearings["main"] = max(mains), crank.main_diameter, usual_shell_width(crank.main_length, crank.fillet_radius)
+    if crank := shop.find(CrankLayout):
+        pulls = [*shop.get(BalancedCrank).pulls, *external_pulls(shop.find(Balance), crank)]
+        findings.value("loads.main_bearing", borne := main_bearing_loads(engine, crank, pulls, cycle), units.FORCE)
+        mains = (
+            (load, main.diameter, usual_shell_width(main.length, crank.fillet_radius))
+            for load, main in zip(borne, crank.mains, strict=True)
+        )
+        bearings["main"] = max(mains, key=lambda main: bearing_pressure(*main))
         # What a shell has over a fillet bears nothing, and fit.rod_shells fails for it.
-        flat = flat_width(crank.pin_length, 0 if crank.is_built_up else crank.fillet_radius)
+        flat = flat_width(crank.pins[0].length, 0 if crank.is_built_up else crank.fillet_radius)
         bearings["big_end"] = (
             cycle.crankpin_load,
             crank.pin_diameter,
             min(rod.bearing_width - 2 * rod.bearing_chamfer, flat),
         )
-    if rod.beam:
+    if rod.beam and rod.pin_fit != "pressed":
         bearings["small_end"] = cycle.wrist_pin_load, shop.get(Piston).pin_diameter, rod.small_end_width
     for place, (load, diameter, width) in bearings.items():
         rule, found = BEARINGS[place], bearing_pressure(load, diameter, width)

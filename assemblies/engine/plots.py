@@ -26,7 +26,8 @@ def cycle_plots(engine: Engine, cycle: Cycle) -> Iterator[Plot]:
     series = [Series(point.name, angles, point.forces.shank[::_STEP]) for point in cycle.points]
     series.append(Series("side thrust at top speed", angles, cycle.top_speed.forces.side_thrust[::_STEP]))
     yield Plot("Load in the rod; compression is positive", fired, Axis("Force", units.FORCE), series)
-    torques = rigid_duty(engine, cycle).torques[:, -1, ::_STEP]
+    along = rigid_duty(engine, cycle).torques[..., ::_STEP]
+    torques = along[:, -1] - along[:, 0]
     series = [Series(point.name, angles, torque) for point, torque in zip(cycle.points, torques, strict=True)]
     yield Plot("Torque at the flywheel, for a rigid shaft", CRANK_ANGLE, Axis("Torque", units.TORQUE), series)
 

@@ -1,19 +1,28 @@
-"""The crank as a chain of inertias and springs: the nose, each throw with its rods and pistons, and the flywheel."""
+"""The crank as a chain of inertias and springs: its front end, each pin with its rods and pistons, and its rear end."""
+
+import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from ...analysis.balance import BobCard
-from ...analysis.crank_stresses import Beam
 from ...analysis.loads import MovingMasses
-from ...analysis.properties import inertia_about_x, mass_properties
-from ...analysis.sections import face_properties
-from ...analysis.torsion import Damper, ShaftLine, carried_inertia, shaft_compliance, shear_modulus, throw_compliance
-from ...core.shapes import face
+from ...analysis.properties import inertia_about_x
+from ...analysis.torsion import (
+    Damper,
+    ShaftLine,
+    carried_inertia,
+    pin_compliance,
+    shaft_compliance,
+    shear_modulus,
+    web_compliance,
+)
+from ...parts.crankshaft.beams import Beams
 from ...parts.crankshaft.counterweights.sizing import BalancedCrank
-from ...parts.crankshaft.dimensions import Crankshaft
 from ...parts.crankshaft.finished import FinishedCrank
-from ...parts.crankshaft.solid import main_journals
-from ...parts.crankshaft.web import web_holes, web_outline
+from ...parts.crankshaft.flying_webs import neck_of
+from ...parts.crankshaft.layout.model import CrankLayout, End, Web
+from ...parts.crankshaft.webs.metal import web_metal
 from ...parts.engine.dimensions import Engine
 from ...parts.engine.vibration import RearInertia, Vibration
 from ...parts.rod.dimensions import Rod
@@ -24,57 +33,93 @@ KILOGRAM_SQUARE_METRE = 1e9
 """In g*mm2."""
 
 
-def _crank_inertias(shop: Workshop, engine: Engine, crank: Crankshaft) -> np.ndarray:
-    """They add up to the finished solid's. Throws differ only by their counterweights' faces and their slugs."""
-    built, density = shop.get(BalancedCrank), shop.materials[crank.material].density
+def _bar(diameter: float, length: float) -> float:
+    """The polar moment of a round bar's volume."""
+    return math.pi / 32 * diameter**4 * length
 
-    front, main, rear = (
-        inertia_about_x(mass_properties(piece, density)) for piece in main_journals(crank, [0, crank.throw_length])
-    )
-    webs = np.zeros(len(built.weights))
-    for index, weight in enumerate(built.weights):
-        web = face_properties(
-            face(web_outline(crank, engine.crank_radius, weight), "X", 0, web_holes(crank, weight)), ""
-        )
-        polar_moment = web.second_moments[0] + web.area * (web.centroid[1] ** 2 + web.centroid[2] ** 2)
-        webs[index] = polar_moment * crank.web_thickness * density / 1000
+
+def _crank_inertias(shop: Workshop, layout: CrankLayout) -> np.ndarray:
+    """They add up to the finished solid's. A main or a flying web gives half of its own to each side."""
+    built, density = shop.get(BalancedCrank), shop.parts["crankshaft"].material.density / 1000
+    inertias = np.zeros(len(layout.pins) + 2)
+    inertias[[0, -1]] = [
+        density * sum(_bar(one.middle_diameter, one.length) for one in end.steps) for end in layout.ends
+    ]
+    for main in layout.mains:
+        inertias[main.pins_ahead : main.pins_ahead + 2] += density * _bar(main.diameter, main.length) / 2
+    webs = [
+        density * web_metal(web.form, one).polar_moment for web, one in zip(layout.webs, built.weights, strict=True)
+    ]
     for slug, piece in zip(built.slugs, built.slug_properties, strict=True):
-        webs[slug.web] += inertia_about_x(piece) * (1 - density * piece.volume / 1000 / piece.mass)
-    inertias = np.array([front - main / 2, *webs.reshape(-1, 2).sum(axis=1), rear - main / 2])
-    inertias[1:-1] += (shop.get(FinishedCrank).inertia - inertias.sum()) / len(engine.throw_angles)
+        webs[slug.web] += inertia_about_x(piece) * (1 - density * piece.volume / piece.mass)
+    for web, inertia in zip(layout.webs, webs, strict=True):
+        inertias[[pin + 1 for pin in web.pins]] += inertia / len(web.pins)
+    # What is left is that of the pins, which are all alike.
+    inertias[1:-1] += (shop.get(FinishedCrank).inertia - inertias.sum()) / len(layout.pins)
     return inertias
 
 
+def _web_compliance(layout: CrankLayout, beams: Beams, web: Web, modulus: float) -> float:
+    """With its two shoulders, each of which counts as more of its journal."""
+    on_a_pin = pin_compliance(web.shoulder, layout.pin_diameter, layout.pin_bore, modulus)
+    if web.main is None:
+        width, lever = neck_of(layout, web)[1], abs(web.form.pins[0] - web.form.pins[-1])
+        thickness = web.form.thickness_at((web.form.pins[0] + web.form.pins[-1]) / 2)
+        journal, shoulders = layout.pin_diameter, 2 * on_a_pin
+    else:
+        throw = beams.by_web[web.index].throw
+        thickness, width, lever, journal = (
+            throw.web_thickness,
+            throw.working_width,
+            throw.crank_radius,
+            throw.main_diameter,
+        )
+        shoulders = on_a_pin + shaft_compliance(web.shoulder, journal, modulus)
+    return shoulders + web_compliance(
+        thickness=thickness, width=width, lever=lever, journal=journal, shear_modulus=modulus
+    )
+
+
+def _end_compliances(end: End, modulus: float) -> Iterator[float]:
+    """A hub is taken to grip at the middle of its seat."""
+    for index, length in end.twisted():
+        step = end.steps[index]
+        yield shaft_compliance(length, step.root_diameter or step.middle_diameter, modulus, end.bore_in(index))
+
+
+def _compliances(layout: CrankLayout, beams: Beams, modulus: float) -> np.ndarray:
+    """Ahead of the middle of each pin, and behind the last."""
+    compliances = np.zeros(len(layout.pins) + 1)
+    compliances[[0, -1]] = [sum(_end_compliances(end, modulus)) for end in layout.ends]
+    for pin in layout.pins:
+        compliances[pin.index : pin.index + 2] += pin_compliance(
+            pin.length / 2, layout.pin_diameter, layout.pin_bore, modulus
+        )
+    for web in layout.webs:
+        compliances[web.pins[0] + (web.form.main_side >= 0)] += _web_compliance(layout, beams, web, modulus)
+    for main, following in zip(layout.mains, (*layout.mains[1:], None), strict=True):
+        compliances[main.pins_ahead] += shaft_compliance(main.length, main.diameter, modulus)
+        if following and following.pins_ahead == main.pins_ahead:
+            land = following.front - main.rear, min(main.diameter, following.diameter)
+            compliances[main.pins_ahead] += shaft_compliance(*land, modulus)
+    return compliances
+
+
 def shaft_line(
-    shop: Workshop, engine: Engine, crank: Crankshaft, table: Vibration, card: BobCard, masses: MovingMasses
+    shop: Workshop, engine: Engine, layout: CrankLayout, table: Vibration, card: BobCard, masses: MovingMasses
 ) -> ShaftLine | None:
-    metal = shop.materials[crank.material]
-    if metal.elastic_modulus is None or metal.poisson_ratio is None:
+    metal = shop.parts["crankshaft"].material
+    if metal.elastic_modulus is None or metal.poisson_ratio is None or table.has_unknown_damper:
         return None
     motion, error = slider_crank(engine, shop.get(Rod)), engine.rods_per_pin * masses.inertia_error
-    inertias = _crank_inertias(shop, engine, crank)
-    inertias[0] += table.pulley_inertia
+    inertias, (driving, free) = _crank_inertias(shop, layout), (0, -1) if engine.drives_at_front else (-1, 0)
+    inertias[free] += table.pulley_inertia
     inertias[1:-1] += carried_inertia(motion, card.rotating, card.reciprocating, error)
-    inertias[-1] += table.flywheel_inertia or shop.get(RearInertia).inertia
-    modulus, web = shear_modulus(metal.elastic_modulus, metal.poisson_ratio), shop.get(Beam).throw
-    throw = throw_compliance(
-        main_length=crank.main_length + 2 * crank.shoulder_height,
-        main_diameter=crank.main_diameter,
-        pin_length=crank.pin_length + 2 * crank.shoulder_height,
-        pin_diameter=crank.pin_diameter,
-        pin_bore=crank.pin_bore,
-        web_thickness=web.web_thickness,
-        web_width=web.working_width,
-        crank_radius=engine.crank_radius,
-        shear_modulus=modulus,
-    )
-    end = throw / 2 + shaft_compliance(crank.main_length / 2, crank.main_diameter, modulus)
-    # A pulley, or a flywheel on a plain shaft, is taken to grip at the middle of its seat.
-    nose = shaft_compliance(crank.nose_length / 2, crank.nose_diameter, modulus)
-    tail = 0 if crank.flange_thickness else shaft_compliance(crank.spigot_length / 2, crank.spigot_diameter, modulus)
-    compliances = [end + nose, *[throw] * (len(engine.throw_angles) - 1), end + tail]
+    inertias[driving] += table.flywheel_inertia or shop.get(RearInertia).inertia
+    compliances = _compliances(layout, shop.get(Beams), shear_modulus(metal.elastic_modulus, metal.poisson_ratio))
     damper = None
     if table.damper_inertia:
-        damper = Damper(table.damper_inertia / KILOGRAM_SQUARE_METRE, table.damper_frequency, table.damper_damping)
-    stiffnesses = tuple(1 / compliance for compliance in compliances)
+        ring = table.damper_inertia / KILOGRAM_SQUARE_METRE
+        damper = Damper(ring, table.damper_frequency, table.damper_damping, is_at_rear=engine.drives_at_front)
+    stiffnesses = tuple((1 / compliances).tolist())
     return ShaftLine(tuple((inertias / KILOGRAM_SQUARE_METRE).tolist()), stiffnesses, table.damping, damper)

@@ -10,10 +10,12 @@ from ...core.findings import Findings, lacking
 from ...core.rules import Rule
 from ...core.text import Quantity, say
 from ...parts.crankshaft.dimensions import Crankshaft
+from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.engine.cycle import Cycle, Duty, MissingLoads, rigid_duty
 from ...parts.engine.dimensions import Engine
 from ...parts.engine.vibration import RearInertia, Vibration
 from ...workshop.workshop import Workshop
+from .layout import torque_places
 from .shaft_line import KILOGRAM_SQUARE_METRE
 
 VIBRATION = Rule(
@@ -53,10 +55,12 @@ def check_vibration(
     shop: Workshop, engine: Engine, crank: Crankshaft, cycle: Cycle, table: Vibration | None, findings: Findings
 ) -> None:
     missing = shop.materials[crank.material].lacks("elastic_modulus", "poisson_ratio")
+    if table and table.has_unknown_damper:
+        missing += ["vibration.damper_inertia", "vibration.damper_frequency"]
     if findings.skipped(VIBRATION, missing + lacking({"vibration.flywheel_inertia": table})) or table is None:
         return
     line, response = shop.get(ShaftLine), shop.get(Response)
-    _report_figures(line, response, findings)
+    _report_figures(line, response, torque_places(shop), findings)
     swing, speed = response.worst_by_speed.max(), response.speeds[response.worst_by_speed.argmax()]
     times = swing / amplitude(rigid_duty(engine, cycle).torques).max()
     facts = say(
@@ -66,21 +70,23 @@ def check_vibration(
         Quantity(float(speed), units.SPEED, digits=4),
         Quantity(times, digits=3),
     )
+    if any(web.form.is_flying for web in shop.get(CrankLayout).webs):
+        facts = say("{} The stiffness of a flying web is only an estimate.", facts)
     if table.flywheel_inertia is None:
         facts = say("{} {}", facts, shop.get(RearInertia).source)
     if times > _MOST_MAGNIFICATION:
         facts = say("{} Fatigue is checked with it. To lower it, tune a damper or stay off that speed.", facts)
     if slight := times < 1 / _MOST_MAGNIFICATION:
         doubt = (
-            "{} It is that low because the back end is taken as free. If a gear or a taut chain drives a clutch there, "
-            "add the clutch's inertia, over the square of the ratio, to vibration.flywheel_inertia."
+            "{} It is that low because the driving end is taken as free. If a gear or a taut chain drives a clutch "
+            "there, add the clutch's inertia, over the square of the ratio, to vibration.flywheel_inertia."
         )
         facts = say(doubt, facts)
     status = "warn" if slight or times > _MOST_MAGNIFICATION else "pass"
     findings.check(VIBRATION, status, facts, times, _MOST_MAGNIFICATION)
 
 
-def _report_figures(line: ShaftLine, response: Response, findings: Findings) -> None:
+def _report_figures(line: ShaftLine, response: Response, mains: list[int], findings: Findings) -> None:
     resonances, by_speed = response.resonances, response.worst_by_speed
     findings.value("vibration.inertias", np.array(line.inertias) * KILOGRAM_SQUARE_METRE, units.INERTIA)
     findings.value("vibration.stiffnesses", line.stiffnesses, units.TORSIONAL_STIFFNESS)
@@ -89,7 +95,7 @@ def _report_figures(line: ShaftLine, response: Response, findings: Findings) -> 
     findings.value("vibration.resonances.orders", [one.order for one in resonances])
     findings.value("vibration.resonances.speeds", [one.speed for one in resonances], units.SPEED)
     findings.value("vibration.resonances.torques", np.round([one.torque for one in resonances], 6), units.TORQUE)
-    findings.value("vibration.journal_torque", response.amplitudes.max(axis=0), units.TORQUE)
+    findings.value("vibration.journal_torque", response.amplitudes.max(axis=0)[mains], units.TORQUE)
     findings.value("vibration.torque", by_speed.max(), units.TORQUE)
     findings.value("vibration.worst_speed", response.speeds[by_speed.argmax()], units.SPEED)
     findings.value("vibration.sweep.speeds", response.speeds.round(3), units.SPEED)

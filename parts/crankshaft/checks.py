@@ -1,77 +1,101 @@
 """The crank's nominal stresses, and the loads that its fatigue is checked with."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.crank_beam import MainLoads
-from ...analysis.crank_stresses import Beam, nominal_stresses
+from ...analysis.crank_stresses import nominal_stresses
 from ...analysis.shafts import torsion_stress, von_mises_stress
 from ...core import units
 from ...core.findings import Findings
 from ...core.rules import Rule
-from ...core.text import say, stress
+from ...core.text import listing, say, stress
 from ...core.verdicts import Verdict
 from ...workshop.workshop import Workshop
 from ..engine.cycle import Cycle, Duty, MissingLoads
 from ..engine.dimensions import Engine
-from .dimensions import Crankshaft
+from .beams import Beams
+from .counterweights.sizing import BalancedCrank
 from .fatigue import FATIGUE, check_fatigue
-from .throws import throw_loads
+from .flying_webs import flying_stresses
+from .layout.model import CrankLayout, End
+from .spans import WebLoads, loaded_spans
 
 STRESS = Rule(
     "crankshaft.stress",
-    "Nominal von Mises stress in a simply supported throw and in the shaft's ends, against yield; "
-    "notches, the neighbouring throws' support and fatigue of the ends are left out",
+    "Nominal von Mises stress in each simply supported span and in the shaft's ends, against yield; "
+    "notches, the neighbouring spans' support and fatigue of the ends are left out",
     formula="yield / the greatest stress ≥ safety factor. Pin, main and ends: √(σ² + 3τ²), with σ = reaction × "
     "lever / Z, τ = torque / 2Z and Z = π (d⁴ − bore⁴) / 32d. Web: radial reaction × (6 lever / (width × "
-    "thickness²) + 1 / (width × thickness))",
+    "thickness²) + 1 / (width × thickness)). A flying web is a rectangular beam under the span's "
+    "moment, torque and shear",
     inputs="crankshaft.*_stress crankshaft.lever.* crankshaft.web.* crankshaft.pin_diameter crankshaft.pin_bore "
     "crankshaft.main_diameter crankshaft.nose_diameter crankshaft.keyway_depth crankshaft.material "
     "engine.safety_factor",
     sized_from=("crankshaft",),
 )
+_PLACES = ("pin", "main", "web", "flying_web")
+_SHAFTS = {"front": "nose", "rear": "rear_shaft"}
 
 
-def skip_strength(_crank: Crankshaft, missing: MissingLoads, findings: Findings) -> None:
+class _Peak(NamedTuple):
+    """A nominal stress, and the key of the size that would lower it."""
+
+    place: str
+    stress: float
+    key: str
+
+
+def skip_strength(_layout: CrankLayout, missing: MissingLoads, findings: Findings) -> None:
     findings.skipped(STRESS, missing.keys)
     findings.skipped(FATIGUE, missing.keys)
 
 
 def check_strength(
-    shop: Workshop, engine: Engine, crank: Crankshaft, cycle: Cycle, duty: Duty, beam: Beam, findings: Findings
+    shop: Workshop, engine: Engine, layout: CrankLayout, cycle: Cycle, duty: Duty, beams: Beams, findings: Findings
 ) -> None:
+    loadings = [loads for span in loaded_spans(engine, layout, cycle, duty) for loads in span.at_its_mains()]
+    peaks = list(_beside_the_mains(beams, loadings))
+    for web, in_web, in_pins in flying_stresses(engine, layout, shop.get(BalancedCrank).pulls, cycle, duty):
+        peaks.append(_Peak("flying_web", in_web, f"webs.{web.index + 1}.width or tip_thickness"))
+        peaks += [_Peak(place, found, "crankshaft.pin_diameter") for place, found in in_pins.items()]
+    for end, torque in zip(layout.ends, np.abs(duty.torques[:, [0, -1]]).max(axis=(0, 2)), strict=True):
+        peaks += _in_an_end(end, torque)
+    _check_nominal(shop, {peak.place: peak for peak in sorted(peaks, key=lambda peak: peak.stress)}, findings)
+    beam = beams.by_web[check_fatigue(shop, beams, loadings, duty, findings).index]
     findings.value("crankshaft.web.width", beam.throw.web_width, units.LENGTH)
     findings.value("crankshaft.web.thickness", beam.throw.web_thickness, units.LENGTH)
     for name in ("main_end", "to_web", "to_pin", "to_rod"):
         findings.value(f"crankshaft.lever.{name}", getattr(beam, name), units.LENGTH)
-    loadings = [loads for both in throw_loads(engine, crank, cycle, duty) for loads in both]
-    _check_nominal(shop, beam, loadings, duty, findings)
-    check_fatigue(shop, beam, loadings, duty, findings)
 
 
-def _check_nominal(shop: Workshop, beam: Beam, loadings: Sequence[MainLoads], duty: Duty, findings: Findings) -> None:
-    crank, metal = shop.get(Crankshaft), shop.parts["crankshaft"].material
-    peaks: dict[str, float] = {}
-    for loads in loadings:
-        found = nominal_stresses(beam, loads)
-        peaks = {place: max(peaks.get(place, 0), float(curve.max())) for place, curve in found.items()}
-    front, back = np.abs(duty.torques[:, [0, -1]]).max(axis=(0, 2))
-    peaks["nose"] = von_mises_stress(0, torsion_stress(front, crank.nose_diameter - (crank.keyway_depth or 0)))
-    if not crank.flange_thickness:
-        peaks["rear_shaft"] = von_mises_stress(0, torsion_stress(back, crank.spigot_diameter))
-    for place, peak in peaks.items():
-        findings.value(f"crankshaft.{place}_stress", peak, units.STRESS)
+def _beside_the_mains(beams: Beams, loadings: Sequence[WebLoads]) -> Iterator[_Peak]:
+    keys = {"main": "crankshaft.main_diameter", "web": "crankshaft.web_thickness"}
+    for web, loads in loadings:
+        for place, curve in nominal_stresses(beams.by_web[web.index], loads).items():
+            yield _Peak(place, float(curve.max()), keys.get(place, "crankshaft.pin_diameter"))
+
+
+def _in_an_end(end: End, torque: float) -> Iterator[_Peak]:
+    """In each step that the torque passes through on its way to the hub."""
+    for index, _ in end.twisted():
+        shear = torsion_stress(torque, end.steps[index].core_diameter, end.bore_in(index))
+        yield _Peak(_SHAFTS[end.name], von_mises_stress(0, shear), end.keys[index])
+
+
+def _check_nominal(shop: Workshop, peaks: Mapping[str, _Peak], findings: Findings) -> None:
+    metal = shop.parts["crankshaft"].material
+    for place in sorted(peaks):
+        findings.value(f"crankshaft.{place}_stress", peaks[place].stress, units.STRESS)
     if metal.elastic_modulus:
-        findings.value("crankshaft.pin_strain", peaks["pin"] / metal.elastic_modulus)
+        findings.value("crankshaft.pin_strain", peaks["pin"].stress / metal.elastic_modulus)
     if findings.skipped(STRESS, metal.lacks("yield_strength")):
         return
-    keys = {"pin": "pin_diameter", "main": "main_diameter", "web": "web_thickness"}
-    facts = say("{} in the pin, {} in the main and {} in the web", *(stress(peaks[place]) for place in keys))
-    ends = {"nose": "nose_diameter", "rear_shaft": "spigot_diameter"}
-    worst = max(keys | ends, key=lambda place: peaks.get(place, 0))
-    if worst in ends:
-        facts = say("{} in the {}, {}", stress(peaks[worst]), worst.replace("_", " "), facts)
-    remedy, factor = f"Raise crankshaft.{(keys | ends)[worst]}.", (metal.yield_strength or 0) / peaks[worst]
-    verdict = Verdict(STRESS, remedy, strength=metal.quoted("yield_strength"))
-    verdict.margin(findings, facts, factor, shop.get(Engine).safety_factor)
+    worst = max((peaks[place] for place in (*_PLACES, *_SHAFTS.values()) if place in peaks), key=lambda one: one.stress)
+    shown = [
+        place for place in (*_SHAFTS.values(), *_PLACES) if place == worst.place or place in peaks.keys() & _PLACES
+    ]
+    facts = listing(say("{} in the {}", stress(peaks[place].stress), place.replace("_", " ")) for place in shown)
+    verdict = Verdict(STRESS, f"Raise {worst.key}.", strength=metal.quoted("yield_strength"))
+    verdict.margin(findings, facts, (metal.yield_strength or 0) / worst.stress, shop.get(Engine).safety_factor)

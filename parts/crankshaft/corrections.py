@@ -1,6 +1,6 @@
 """Drilled holes and heavy slugs in a counterweight, and where its metal has room for them.
 
-Places are y + iz in the throw's frame, with the crankpin on +Z. Webs are counted from 0 at the front.
+Places are y + iz in the web's frame, with its crankpin on +Z. Webs are counted from 0 at the front.
 """
 
 import cmath
@@ -13,10 +13,11 @@ from numpy.typing import ArrayLike, NDArray
 from ...analysis.quadrature import gauss_points
 from ...core.outline import polar
 from ...core.records import record
-from ..engine.dimensions import Engine
-from .dimensions import Crankshaft
 from .drillings import drillings
-from .web import Counterweight, gripping_radius, hole_centres, web_outline
+from .layout.model import CrankLayout, Web
+from .webs.form import DISC, Counterweight
+from .webs.holes import gripping_radius, hole_centres
+from .webs.outline import thick_outline, web_outline
 
 POINT_HEIGHT = 1 / math.tan(math.radians(59))
 """Of a twist drill's 118 degree point, over its radius."""
@@ -37,13 +38,16 @@ class Slug:
     centre: complex
     diameter: float
 
-    def angle(self, engine: Engine) -> float:
+    def angle(self, layout: CrankLayout) -> float:
         """From the first crankpin, clockwise as seen from the front."""
         own = math.degrees(cmath.phase(self.centre)) - 90
-        return round(own + engine.throw_angles[self.web // 2] - engine.throw_angles[0], 6) % 360
+        return round(own + layout.webs[self.web].angle - layout.pins[0].angle, 6) % 360
 
-    def volume(self, crank: Crankshaft) -> float:
-        return math.pi / 4 * self.diameter**2 * crank.web_thickness
+    def length(self, layout: CrankLayout) -> float:
+        return layout.webs[self.web].form.thickness
+
+    def volume(self, layout: CrankLayout) -> float:
+        return math.pi / 4 * self.diameter**2 * self.length(layout)
 
 
 @record
@@ -87,33 +91,33 @@ def _to_lines(points: NDArray[Any], starts: NDArray[Any], ends: NDArray[Any]) ->
 class WebFace:
     """One web as seen along the crank, with all that a new hole has to keep away from."""
 
-    def __init__(
-        self, crank: Crankshaft, engine: Engine, web: int, weight: Counterweight, slugs: tuple[Slug, ...] = ()
-    ) -> None:
-        self.rim = weight.radius
-        curves = [segment.points(_STEP) for segment in web_outline(crank, engine.crank_radius, weight)]
+    def __init__(self, layout: CrankLayout, web: Web, weight: Counterweight, slugs: tuple[Slug, ...] = ()) -> None:
+        self.web, self.rim, form = web, weight.radius, web.form
+        outline = thick_outline(form, weight) if form.shape == DISC and weight.recess else web_outline(form, weight)
+        curves = [segment.points(_STEP) for segment in outline]
         self._starts, self._ends = (np.concatenate([curve[part] for curve in curves]) for part in np.s_[:-1, 1:])
+        # A cam-turned rim counts as a flank, so that no drill is started on it askew.
         self._is_flank = np.abs(np.abs(self._starts) + np.abs(self._ends) - 2 * self.rim) > 1e-6
-        # Only the side opposite the pin is a counterweight, even where the web's tip reaches the same radius.
-        self._is_flank |= (np.imag(self._starts) > 1e-6) & (not crank.is_built_up)
-        boss = gripping_radius(crank, engine.crank_radius, weight) if crank.is_built_up else crank.pin_boss_radius
-        self._circles = [(0j, crank.main_shoulder_radius), (1j * engine.crank_radius, boss)]
-        self._circles += [(centre, weight.hole_diameter / 2) for centre in hole_centres(crank, weight)]
-        self._circles += [(slug.centre, slug.diameter / 2) for slug in slugs if slug.web == web]
-        rods, back = engine.rods_per_pin, polar(1, -engine.throw_angles[web // 2])
-        own = drillings(crank, engine)[web // 2 * rods :][:rods]
-        self._oil = np.array([(one.start[1] * back, one.end[1] * back) for one in own]).reshape(-1, 2)
-        self._oil_radius = (crank.oil_hole_diameter or 0) / 2
+        boss = gripping_radius(form, weight) if layout.is_built_up else form.pin_boss_radius
+        self._circles = [(0j, form.main_boss_radius), *((pin, boss) for pin in form.pins)]
+        self._circles += [(centre, weight.hole_diameter / 2) for centre in hole_centres(form, weight)]
+        self._circles += [(slug.centre, slug.diameter / 2) for slug in slugs if slug.web == web.index]
+        own = [(one.start[1] / web.turn, one.end[1] / web.turn) for one in drillings(layout) if one.web == web]
+        self._oil, self._oil_radius = np.array(own).reshape(-1, 2), layout.oil.diameter / 2 if layout.oil else 0
+        self._knife_start = form.knife_start(weight) if form.edge_thickness else None
 
     def room(self, places: ArrayLike) -> NDArray[np.float64]:
-        """From each place to the nearest flank, shoulder, hole or oil drilling; negative outside the metal."""
+        """From each place to the nearest flank, slope, shoulder, hole or oil drilling; negative outside the metal."""
         points = np.atleast_1d(np.asarray(places, dtype=complex))
         winding = np.angle((self._ends - points[:, None]) / (self._starts - points[:, None])).sum(axis=1)
         gaps = [
             _to_lines(points, self._starts[self._is_flank], self._ends[self._is_flank]),
             _to_lines(points, *self._oil.T) - self._oil_radius,
             *(np.abs(points - centre) - radius for centre, radius in self._circles),
+            *(-slope.beyond_foot(points) for slope in self.web.form.slopes),
         ]
+        if self._knife_start:
+            gaps.append(self._knife_start - np.abs(points - 1j * self.web.form.cam_offset))
         return np.where(np.abs(winding) > math.pi, np.min(gaps, axis=0), -1)
 
     def holds(self, centre: complex, diameter: float) -> bool:

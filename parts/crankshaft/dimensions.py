@@ -1,27 +1,87 @@
-"""`[crankshaft]`: journals, webs, drillings, nose and flange."""
+"""`[crankshaft]`: its layout, journals, webs, drillings and ends."""
 
-import math
+import re
 from typing import Annotated
 
-from ...core.materials import flat_ruling_section
-from ...core.standards import fine_pitch
-from ...core.tables import Length, LengthOrZero, Name, OptionalLength, Table, choice, count, optional, proportioned
-from ..engine.dimensions import Engine
+from pydantic import PlainValidator
+
+from ...core.tables import (
+    LENGTHS,
+    Length,
+    LengthOrZero,
+    Lengths,
+    Name,
+    OptionalLength,
+    OptionalMass,
+    Rows,
+    Table,
+    choice,
+    count,
+    listed,
+    optional,
+    proportioned,
+    whole_number,
+)
+from ..engine.dimensions import MOST_THROWS
+from .end_steps import EndStep
+
+MOST_WEBS = 2 * MOST_THROWS
+MOST_MAINS = 2 * MOST_THROWS + 2
+
+
+def _read_layout(typed: object) -> str:
+    text = " ".join(map(str, typed)) if isinstance(typed, list | tuple) else str(typed)
+    letters = re.sub(r"[\s,-]", "", text.upper())
+    if not re.fullmatch("[MP]+", letters) or letters.count("M") > MOST_MAINS:
+        raise ValueError('must be an M for each main and a P for each pin, from the front, as in "M P P M P P M"')
+    return " ".join(letters)
+
+
+def _read_counterweights(typed: object) -> int | tuple[int, ...]:
+    if isinstance(typed, str) and re.search(r"\d[ ,]+\d", typed):
+        typed = typed.replace(",", " ").split()
+    if isinstance(typed, list | tuple):
+        return tuple(whole_number(item, 1, MOST_WEBS) for item in listed(typed)) if typed else 0
+    return whole_number(typed, 0, MOST_WEBS)
 
 
 class Crankshaft(Table):
-    """`[crankshaft]`: with a main bearing on each side of every throw."""
+    """`[crankshaft]`: its mains, pins, webs and ends. Lists run from the front."""
 
     construction: Annotated[str, choice("one-piece", "built-up")] = optional(
-        '"built-up" is a single throw: two full flywheels, each with its shaft, pressed on to a plain pin.', "one-piece"
+        '"built-up" is pressed together from plain pins, and webs that are full discs.', "one-piece"
+    )
+    layout: Annotated[str, PlainValidator(_read_layout)] = proportioned(
+        'Mains and pins from the front, as in "M P P M P P M". A web stands between two neighbours, unless both are '
+        "mains.",
+        "a main on each side of every pin",
+    )
+    main_count: Annotated[int | None, count(2, MOST_MAINS)] = optional(
+        "In place of `layout`: the pins are shared evenly between so many mains."
+    )
+    counterweights: Annotated[int | tuple[int, ...], PlainValidator(_read_counterweights)] = proportioned(
+        "How many webs have one, or a list of those webs.", "one on every web that is beside a main"
+    )
+    balanced_for: OptionalMass = optional(
+        "The bob weight that an existing crank was made for. Its metal is then held fixed."
     )
     material: Name = proportioned("From the library, or your own.", "4140")
     pin_diameter: Length = proportioned("Of each crankpin.", "0.53 bores")
     pin_length: Length = proportioned("Between a crankpin's thrust faces.", "0.26 bores a rod")
-    main_diameter: Length = proportioned("Of each main journal.", "0.62 bores")
-    main_bearing_bore: OptionalLength = optional("Inside the fitted main shells, for the oil clearance.")
-    main_length: Length = proportioned("Between a main journal's thrust faces.", "a share of the pitch")
-    web_thickness: Length = proportioned("Of each web, without its shoulders.", "a share of the pitch")
+    original_pin_diameter: OptionalLength = optional("For an offset grind: of the pin that the new one is ground from.")
+    original_stroke: OptionalLength = optional("For an offset grind: of the crank before it.")
+    main_diameter: Lengths = proportioned("Of the main journals, or a list with each.", "0.62 bores")
+    main_bearing_bore: Annotated[float | tuple[float, ...] | None, LENGTHS] = optional(
+        "Inside the fitted main shells, for the oil clearance; or a list with each."
+    )
+    main_length: Lengths = proportioned(
+        "Between a main journal's thrust faces, or a list with each.", "a share of the pitch"
+    )
+    web_thickness: Lengths = proportioned(
+        "Of the webs beside the mains, without their shoulders; or a list with every web. A flying web otherwise takes "
+        "what its pitch leaves.",
+        "a share of the pitch; more at the ends if the balance needs it",
+    )
     shoulder_height: LengthOrZero = proportioned(
         "How far each thrust face stands proud of its web.", "0.01 bores, or what the pitch leaves"
     )
@@ -38,12 +98,15 @@ class Crankshaft(Table):
         "The largest radius that a counterweight may have.", "2 mm short of the piston"
     )
     flywheel_diameter: Length = proportioned(
-        "Of a built-up crank's flywheels, which are its webs.", "2 mm short of the piston"
+        "Of the webs that are full discs.", "2 mm short of the piston in a built-up single; else what the rods sweep"
     )
     balance_hole_diameter: OptionalLength = optional(
-        "Of the two holes beside the pin in each flywheel. By default, what the balance needs."
+        "Of holes beside the pin that balance a built-up crank's discs, in place of a thickened side."
     )
-    pin_interference: Length = proportioned("Of a built-up crank's pin in its flywheels.", "0.002 pin diameters")
+    balance_hole_count: Annotated[int | None, count(2, 16)] = optional(
+        "Of those holes in each disc: an even number, and 2 if left out. Given alone, it has them sized to suit."
+    )
+    pin_interference: Length = proportioned("Of a built-up crank's pins in their webs.", "0.002 pin diameters")
     pin_bore: LengthOrZero = optional("The hole through a hollow crankpin.", 0.0)
     oil_hole_diameter: LengthOrZero = proportioned("Of the drillings; 0 for none.", "0.11 pin diameters")
     oil_outlet: Annotated[str, choice("radial", "slanted")] = proportioned(
@@ -53,6 +116,12 @@ class Crankshaft(Table):
     oil_hole_offset: LengthOrZero = proportioned(
         "Of the drilling from the main, from the plane through both journals' axes.",
         "0, or clear of a hollow pin's bore and of the next drilling",
+    )
+    front_steps: Annotated[tuple[EndStep, ...] | None, Rows(EndStep)] = optional(
+        "The front end, outwards from the first main, in place of the `nose_` and `keyway_` keys."
+    )
+    rear_steps: Annotated[tuple[EndStep, ...] | None, Rows(EndStep)] = optional(
+        "The rear end, outwards from the last main, in place of the `flange_` and `spigot_` keys."
     )
     nose_diameter: Length = proportioned("Of the front end.", "0.65 main diameters")
     nose_length: Length = proportioned("From the front main journal.", "1.4 nose diameters")
@@ -76,15 +145,8 @@ class Crankshaft(Table):
         return self.construction == "built-up"
 
     @property
-    def throw_length(self) -> float:
-        """From the middle of one main journal to the middle of the next."""
-        return self.pin_length + self.main_length + 2 * self.web_thickness + 4 * self.shoulder_height
-
-    @property
-    def ruling_section(self) -> float:
-        """The thickest that has to harden through: a journal, or a web as a round bar."""
-        web = flat_ruling_section(self.web_thickness, self.web_width or self.flywheel_diameter)
-        return max(self.main_diameter, self.pin_diameter, web)
+    def main_diameters(self) -> list[float]:
+        return [self.entry("main_diameter", main) for main in range(self.layout.count("M"))]
 
     @property
     def pin_shoulder_radius(self) -> float:
@@ -97,32 +159,10 @@ class Crankshaft(Table):
 
     @property
     def main_shoulder_radius(self) -> float:
-        return self.main_diameter / 2 + self.shoulder_width
+        """Of the largest main."""
+        return max(self.main_diameters) / 2 + self.shoulder_width
 
     @property
-    def flange_hole_diameter(self) -> float:
-        return self.flange_bolt_diameter - fine_pitch(self.flange_bolt_diameter)
-
-    def ends(self, engine: Engine) -> tuple[float, float]:
-        """X of the nose's end, and of the back of the last main journal."""
-        back = engine.throw_positions[-1] + (self.throw_length + self.main_length) / 2
-        return -back - self.nose_length, back
-
-    def waist(self, crank_radius: float) -> float:
-        """Half a web's width abreast of the crank's axis, where the counterweight begins."""
-        return self.web_width / 2 / math.sqrt(1 - ((self.web_width / 2 - self.web_top_radius) / crank_radius) ** 2)
-
-    @property
-    def slope_foot(self) -> float:
-        """How far from the crank's axis a web's outer face starts to slope away."""
-        return self.main_shoulder_radius + 0.25
-
-    def web_share_at_pin(self, crank_radius: float) -> float:
-        """What the slope leaves of a web's thickness at the crankpin's axis."""
-        if self.is_built_up:
-            return 1.0
-        way = max(0.0, crank_radius - self.slope_foot) / (crank_radius + self.web_top_radius - self.slope_foot)
-        return 1 - way * (1 - self.web_tip_thickness / self.web_thickness)
-
-    def least_swing_radius(self, crank_radius: float) -> float:
-        return 1.15 * self.waist(crank_radius)
+    def holes_in_a_disc(self) -> int:
+        """0 where the discs have a thickened side instead."""
+        return self.balance_hole_count or (2 if self.balance_hole_diameter else 0)

@@ -1,23 +1,23 @@
-"""A crank's fatigue from its own stress factors: the stress of three unit loads, summed through the cycle."""
+"""A crank's fatigue from its own stress factors: the stress of unit loads, summed through the cycle."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from ...analysis.crank_fatigue import LEAST_FACTOR, MISALIGNMENT_STRESS
 from ...analysis.elements.model import CONVERGED, Array, Solution
-from ...analysis.elements.superposition import swing_stresses
+from ...analysis.elements.superposition import greatest_swing
 from ...core import units
 from ...core.findings import Findings
 from ...core.rules import Rule
 from ...core.text import Text, say, stress
-from ...core.verdicts import Verdict
+from ...core.verdicts import Verdict, joined
 from ...workshop.studies import Study
 
 FATIGUE = Rule(
     "stress.crankshaft.fatigue.*",
-    "Finite elements under a radial load, a tangential load and a torque, summed at each point through "
+    "Finite elements under radial loads, tangential loads and torques, summed at each point through "
     "every cycle; against the strength of IACS UR M53",
-    formula="strength / the greatest amplitude, at any point of the place, of the stresses of three unit loads "
+    formula="strength / the greatest amplitude, at any point of the place, of the stresses of the unit loads "
     "summed through a cycle ≥ 1.15; a fillet's is von Mises + 10, a hole's is principal",
     inputs="{id}.* stress.crankshaft.concentration.*",
 )
@@ -25,24 +25,28 @@ FATIGUE = Rule(
 
 @dataclass(frozen=True, eq=False)
 class Fatigue:
-    """Each row of `swings` is half of what the model's three loads change by, in the cycle that `names` gives it."""
+    """`histories` has the model's loads by cycle, instant and load, and `names` has each cycle's name.
+
+    `covers` says what of the crank is left out.
+    """
 
     by_principal: Sequence[str]
-    swings: Array
+    histories: Array
     names: Sequence[str]
     strengths: Mapping[str, float]
     basis: Text
     vibrates: bool
+    covers: str
 
 
 def report_fatigue(fatigue: Fatigue, study: Study, solutions: Sequence[Solution], findings: Findings) -> None:
     for place, allowed in fatigue.strengths.items():
         rule = FATIGUE.of(place)
-        amplitudes = swing_stresses(fatigue.swings, solutions, place, place in fatigue.by_principal)
-        for solution in solutions:
+        amplitude, cycle = greatest_swing(fatigue.histories, solutions, place, place in fatigue.by_principal)
+        for solution in (solution for solution in solutions if solution.case.beside):
             factor = solution.readings[place].stress / solution.case.beside[place]
             findings.value(f"stress.crankshaft.concentration.{place}.{solution.case.name}", round(factor, 3))
-        found = float(amplitudes.max()) + (0 if place == "oil_hole" else MISALIGNMENT_STRESS)
+        found = amplitude + (0 if place == "oil_hole" else MISALIGNMENT_STRESS)
         findings.value(f"{rule.id}.stress", round(found, 3), units.STRESS)
         findings.value(f"{rule.id}.strength", allowed, units.STRESS)
         doubts = list(study.doubts)
@@ -51,5 +55,7 @@ def report_fatigue(fatigue: Fatigue, study: Study, solutions: Sequence[Solution]
         if not fatigue.vibrates:
             doubts.append("The torque is a rigid shaft's, which can be several times too low: add [vibration].")
         remedy = f"Enlarge the {'pin' if place == 'oil_hole' else 'fillet or the journal'}, or use a stronger steel."
-        facts = say("{} at {}, against {}", stress(found), fatigue.names[int(amplitudes.argmax())], stress(allowed))
-        Verdict(rule, remedy, doubts, fatigue.basis).margin(findings, facts, allowed / found, LEAST_FACTOR)
+        facts = say("{} at {}, against {}", stress(found), fatigue.names[cycle], stress(allowed))
+        Verdict(rule, remedy, doubts, joined([fatigue.covers, fatigue.basis])).margin(
+            findings, facts, allowed / found, LEAST_FACTOR
+        )

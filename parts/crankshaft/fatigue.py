@@ -11,16 +11,19 @@ from ...analysis.kinematics import Numbers
 from ...core import units
 from ...core.findings import Findings
 from ...core.materials import Material
+from ...core.records import record
 from ...core.rules import Rule
-from ...core.text import Quantity, Text, safety, say, stress
+from ...core.text import Quantity, Text, listing, safety, say, stress
 from ...core.verdicts import Verdict
 from ...workshop.workshop import Workshop
 from ..engine.cycle import Duty
 from ..engine.dimensions import Engine
 from ..engine.loads import Loads
+from ..engine.vibration import Vibration
+from .beams import Beams, mouth_sides
 from .dimensions import Crankshaft
-from .drillings import oil_hole
-from .throws import mouth_sides
+from .layout.model import CrankLayout, Web
+from .spans import WebLoads
 
 FATIGUE = Rule(
     "crankshaft.fatigue",
@@ -72,6 +75,13 @@ FATIGUE_BY_PLACE = {
         sized_from=("crankshaft",),
     ),
 }
+FLYING_WEB = Rule(
+    "crankshaft.fatigue.flying_web",
+    "No handbook covers the fillets beside a web between two pins; `stress` solves them by finite elements",
+    formula="fatigue strength / stress amplitude ≥ 1.15",
+    inputs="crankshaft.layout crankshaft.flying_web_stress",
+)
+"""It is only ever skipped."""
 _WITH_VIBRATION = (
     "After IACS UR M53 with terms from finite elements, and the vibratory torque at every speed; "
     "surface treatment is left out"
@@ -95,19 +105,20 @@ def why_no_fatigue(metal: Material) -> str:
     return "".join(f"Not checked: give {key}." for key in metal.lacks("tensile_strength"))
 
 
-def fatigue_strengths(shop: Workshop) -> dict[str, float]:
-    """Of each place that the crank has."""
-    crank, tensile = shop.get(Crankshaft), shop.parts["crankshaft"].material.tensile_strength or 0
-    grain = _FORGED if shop.get(Loads).drop_forged else 1
-    strengths = {
-        "pin_fillet": grain * crank_fatigue.fatigue_strength(tensile, crank.pin_diameter, crank.fillet_radius),
-        "main_fillet": grain * crank_fatigue.fatigue_strength(tensile, crank.main_diameter, crank.fillet_radius),
-    }
-    if hole := oil_hole(crank):
-        strengths["oil_hole"] = crank_fatigue.fatigue_strength(tensile, crank.pin_diameter, hole.diameter / 2)
-        strengths["oil_inlet"] = crank_fatigue.fatigue_strength(tensile, crank.main_diameter, hole.feed_diameter / 2)
-    if crank.is_built_up:
-        del strengths["pin_fillet"]
+def fatigue_strengths(shop: Workshop, web: Web) -> dict[str, float]:
+    """Of each place that the crank has beside this web, which stands next to a main."""
+    layout, tensile = shop.get(CrankLayout), shop.parts["crankshaft"].material.tensile_strength or 0
+    grain, main = _FORGED if shop.get(Loads).drop_forged else 1, layout.mains[web.main or 0].diameter
+    strengths = {}
+    if not layout.is_built_up:
+        strengths["pin_fillet"] = grain * crank_fatigue.fatigue_strength(
+            tensile, layout.pin_diameter, layout.fillet_radius
+        )
+    if not layout.is_pressed_on_its_main(web):
+        strengths["main_fillet"] = grain * crank_fatigue.fatigue_strength(tensile, main, layout.fillet_radius)
+    if hole := layout.oil:
+        strengths["oil_hole"] = crank_fatigue.fatigue_strength(tensile, layout.pin_diameter, hole.diameter / 2)
+        strengths["oil_inlet"] = crank_fatigue.fatigue_strength(tensile, main, hole.feed_diameter / 2)
     return strengths
 
 
@@ -130,53 +141,98 @@ def _remedy(crank: Crankshaft, place: str) -> str:
     return f"Reduce crankshaft.pin_bore. {_REMEDIES[place]}" if crank.pin_bore else _REMEDIES[place]
 
 
-def _fatigue_stresses(
-    shop: Workshop, beam: Beam, loadings: Sequence[MainLoads], magnification: float = 1
-) -> dict[str, Numbers]:
-    """By place, then by main and case, with every torque magnified."""
-    sides, found = mouth_sides(shop.get(Engine)), []
+def _stresses(shop: Workshop, beam: Beam, loads: MainLoads, magnification: float = 1) -> dict[str, Numbers]:
+    """By place and case, with every torque magnified."""
+    sides = mouth_sides(shop.get(Engine), shop.get(CrankLayout))
+    torques = (magnification * torque for torque in (loads.torque, loads.other_torque, loads.pin_torque))
+    return local_stresses(
+        beam, MainLoads(loads.reaction, *torques), amplitude, sides, crank_fatigue.MISALIGNMENT_STRESS
+    )
+
+
+@record
+class _Spot:
+    """One place beside one web, in its worst case. `if_it_vibrates` is the stress that likely vibration would give."""
+
+    loading: WebLoads
+    case: int
+    stress: float
+    if_it_vibrates: float
+    strength: float
+
+
+def _spots(shop: Workshop, beams: Beams, loadings: Sequence[WebLoads], duty: Duty) -> dict[str, list[_Spot]]:
+    spots: dict[str, list[_Spot]] = {place: [] for place in FATIGUE_BY_PLACE}
     for one in loadings:
-        torques = (magnification * torque for torque in (one.torque, one.other_torque, one.pin_torque))
-        found.append(
-            local_stresses(beam, MainLoads(one.reaction, *torques), amplitude, sides, crank_fatigue.MISALIGNMENT_STRESS)
+        found = _stresses(shop, beams.by_web[one.web.index], one.loads)
+        doubled = (
+            found if duty.vibrates else _stresses(shop, beams.by_web[one.web.index], one.loads, _LIKELY_MAGNIFICATION)
         )
-    return {place: np.array([stresses[place] for stresses in found]) for place in found[0]}
+        for place, strength in fatigue_strengths(shop, one.web).items():
+            peaks = float(found[place].max()), float(doubled[place].max())
+            spots[place].append(_Spot(one, int(found[place].argmax()), *peaks, strength))
+    return {place: own for place, own in spots.items() if own}
 
 
-def check_fatigue(shop: Workshop, beam: Beam, loadings: Sequence[MainLoads], duty: Duty, findings: Findings) -> None:
-    crank, metal = shop.get(Crankshaft), shop.parts["crankshaft"].material
+_FACTORS = {"pin_fillet": "pin_", "main_fillet": "main_", "oil_hole": "hole_", "oil_inlet": "inlet_"}
+"""How the names of each place's stress concentration factors begin."""
+
+
+def check_fatigue(shop: Workshop, beams: Beams, loadings: Sequence[WebLoads], duty: Duty, findings: Findings) -> Web:
+    """It gives the web whose fillet decides, or the first where none can be checked."""
+    layout, metal = shop.get(CrankLayout), shop.parts["crankshaft"].material
     method = _WITH_VIBRATION if duty.vibrates else FATIGUE.method
     if reason := why_no_fatigue(metal):
         findings.check(FATIGUE.by(method), "skipped", reason)
-        return
-    for name, factor in beam.factors.items():
-        findings.value(f"crankshaft.concentration.{name}", factor)
-    if crank.is_built_up:
+        return layout.webs[0]
+    if layout.is_built_up:
         message = "Not checked: a pressed pin has no fillet, and the method does not cover fretting at its joint."
         findings.check(FATIGUE_BY_PLACE["pin_fillet"].by(method), "skipped", message)
-    stresses = _fatigue_stresses(shop, beam, loadings)
-    if_it_vibrates = stresses if duty.vibrates else _fatigue_stresses(shop, beam, loadings, _LIKELY_MAGNIFICATION)
-    for place, allowed in fatigue_strengths(shop).items():
-        name, (main, case) = f"crankshaft.fatigue.{place}", divmod(int(stresses[place].argmax()), len(duty.names))
-        found, loads, doubts = float(stresses[place].max()), loadings[main], list(_doubts(beam, place))
-        torque = max(amplitude(loads.torque[case]), amplitude(loads.other_torque[case]))
-        findings.value(f"{name}.stress", found, units.STRESS)
-        findings.value(f"{name}.strength", allowed, units.STRESS)
-        findings.value(f"{name}.radial_reaction", amplitude(np.imag(loads.reaction[case])), units.FORCE)
-        findings.value(f"{name}.tangential_reaction", amplitude(np.real(loads.reaction[case])), units.FORCE)
-        findings.value(f"{name}.torque", torque, units.TORQUE)
-        facts = say(
-            "{} at {}, against {}: a factor of {}, {} vibration.",
-            stress(found),
-            duty.names[case],
-            stress(allowed),
-            safety(allowed / found),
-            "with" if duty.vibrates else "without",
+    spots = _spots(shop, beams, loadings, duty)
+    worst = {place: max(own, key=lambda spot: spot.stress / spot.strength) for place, own in spots.items()}
+    deciding = next(iter(worst.values())).loading.web
+    factors = dict(beams.by_web[deciding.index].factors)
+    for place, spot in worst.items():
+        own = beams.by_web[spot.loading.web.index]
+        factors |= {name: factor for name, factor in own.factors.items() if name.startswith(_FACTORS[place])}
+        doubts = [doubt for one in spots[place] for doubt in _doubts(beams.by_web[one.loading.web.index], place)]
+        least_if_it_vibrates = min(one.strength / one.if_it_vibrates for one in spots[place])
+        if least_if_it_vibrates < crank_fatigue.LEAST_FACTOR <= spot.strength / spot.stress:
+            doubts.append(say("Twice this torque would fail it, and vibration can give that: {}.", _to_settle_it(shop)))
+        rule, remedy = FATIGUE_BY_PLACE[place].by(method), _remedy(shop.get(Crankshaft), place)
+        _record(Verdict(rule, remedy, doubts, metal.quoted("tensile_strength")), spot, duty, findings)
+    for name, factor in factors.items():
+        findings.value(f"crankshaft.concentration.{name}", factor)
+    if flying := [web.index + 1 for web in layout.webs if web.form.is_flying]:
+        words = (
+            "Not checked: the method does not cover the fillets beside {} {}, between two pins. Run `crankshop stress`."
         )
-        holds = allowed / found >= crank_fatigue.LEAST_FACTOR
-        if holds and allowed / if_it_vibrates[place].max() < crank_fatigue.LEAST_FACTOR:
-            doubts.append(say("Twice this torque would fail it, and vibration can give that: add [vibration]."))
-        verdict = Verdict(
-            FATIGUE_BY_PLACE[place].by(method), _remedy(crank, place), doubts, metal.quoted("tensile_strength")
-        )
-        verdict.record(findings, holds, facts, allowed / found, crank_fatigue.LEAST_FACTOR)
+        findings.check(FLYING_WEB, "skipped", say(words, "webs" if flying[1:] else "web", listing(flying)))
+    return deciding
+
+
+def _to_settle_it(shop: Workshop) -> str:
+    table = shop.find(Vibration)
+    return "give vibration.damper_inertia" if table and table.has_unknown_damper else "add [vibration]"
+
+
+def _record(verdict: Verdict, spot: _Spot, duty: Duty, findings: Findings) -> None:
+    name, (web, loads), case, factor = verdict.rule.id, spot.loading, spot.case, spot.strength / spot.stress
+    findings.value(f"{name}.web", web.index + 1)
+    findings.value(f"{name}.stress", spot.stress, units.STRESS)
+    findings.value(f"{name}.strength", spot.strength, units.STRESS)
+    findings.value(f"{name}.radial_reaction", amplitude(np.imag(loads.reaction[case])), units.FORCE)
+    findings.value(f"{name}.tangential_reaction", amplitude(np.real(loads.reaction[case])), units.FORCE)
+    findings.value(
+        f"{name}.torque", max(amplitude(loads.torque[case]), amplitude(loads.other_torque[case])), units.TORQUE
+    )
+    facts = say(
+        "{} beside web {} at {}, against {}: a factor of {}, {} vibration.",
+        stress(spot.stress),
+        web.index + 1,
+        duty.names[case],
+        stress(spot.strength),
+        safety(factor),
+        "with" if duty.vibrates else "without",
+    )
+    verdict.record(findings, factor >= crank_fatigue.LEAST_FACTOR, facts, factor, crank_fatigue.LEAST_FACTOR)

@@ -1,14 +1,13 @@
-"""The moments of the metal that drillings and the keyway remove, so that the first solid is nearly in balance."""
+"""The moments of the metal that drillings and keyways remove, so that the first solid is nearly in balance."""
 
 import math
 
 import numpy as np
 
 from ...analysis.quadrature import gauss_points
-from ...core.outline import polar
-from ..engine.dimensions import Engine
-from .dimensions import Crankshaft
-from .drillings import MOUTH_ANGLE, Drilling, OilHole, drillings, oil_hole
+from .drillings import MOUTH_ANGLE, Drilling, drillings
+from .end_steps import EndStep
+from .layout.model import CrankLayout, OilHole
 
 Hollow = tuple[complex, complex]
 """The integrals of y + iz, and of x times that, over a hollow's volume."""
@@ -24,7 +23,7 @@ def _disc(inner: float, outer: float) -> tuple[np.ndarray, np.ndarray]:
     return spots, np.repeat(weights * radii, _AROUND) * math.pi * (outer - inner) / _AROUND
 
 
-def _drilling(path: Drilling, hole: OilHole, crank: Crankshaft, pin: complex) -> Hollow:
+def _drilling(path: Drilling, hole: OilHole, pin_diameter: float) -> Hollow:
     """As a bundle of thin lines, each from the main's surface to that of the pin or of the outlet."""
     start, end = (np.array([x, at.real, at.imag]) for x, at in (path.start, path.end))
     along = (end - start) / np.linalg.norm(end - start)
@@ -37,11 +36,11 @@ def _drilling(path: Drilling, hole: OilHole, crank: Crankshaft, pin: complex) ->
         seen = (across - centre) / heading
         return sense * np.sqrt((diameter / 2 / abs(heading)) ** 2 - np.imag(seen) ** 2) - np.real(seen)
 
-    first = crossing(0, crank.main_diameter, -1)
+    first = crossing(0, path.main.diameter, -1)
     if path.outlet:
         last = np.linalg.norm(end - start) - np.sqrt(hole.diameter**2 / 4 - np.imag(spots) ** 2)
     else:
-        last = crossing(pin, crank.pin_diameter, 1)
+        last = crossing(path.pin.centre, pin_diameter, 1)
     middle, lengths = (first + last) / 2, last - first
     centres = across + heading * middle
     products = (x + along[0] * middle) * centres + along[0] * heading * lengths**2 / 12
@@ -60,23 +59,26 @@ def _outlet(x: float, direction: complex, hole: OilHole, pin_radius: float, pin:
     return moment, moment * x
 
 
-def _keyway(crank: Crankshaft, engine: Engine) -> Hollow:
+def _keyway(step: EndStep, x: float, direction: complex) -> Hollow:
+    """A taper counts as a cylinder of its middle's diameter."""
     shares, weights = gauss_points(_ACROSS)
-    half, turns = crank.keyway_width / 2, math.pi / 2 * shares
-    y, lengths = half * np.sin(turns), crank.keyway_length - 2 * half * (1 - np.cos(turns))
-    heights = (crank.nose_diameter / 2) ** 2 - y**2 - (crank.nose_diameter / 2 - crank.keyway_depth) ** 2
-    moment = polar(
-        float(weights @ (np.cos(turns) * lengths * heights)) * half * math.pi / 4, 90 + engine.throw_angles[0]
-    )
-    return moment, moment * (crank.ends(engine)[0] + crank.nose_length / 2)
+    half, turns, radius = (step.keyway_width or 0) / 2, math.pi / 2 * shares, step.middle_diameter / 2
+    y, lengths = half * np.sin(turns), step.keyway_length - 2 * half * (1 - np.cos(turns))
+    heights = radius**2 - y**2 - (radius - step.keyway_depth) ** 2
+    moment = float(weights @ (np.cos(turns) * lengths * heights)) * half * math.pi / 4 * direction
+    return moment, moment * x
 
 
-def hollows(crank: Crankshaft, engine: Engine) -> list[Hollow]:
-    found = [_keyway(crank, engine)] if crank.keyway_width else []
-    if hole := oil_hole(crank):
-        pins = [polar(engine.crank_radius, 90 + angle) for angle in engine.cylinder_throw_angles]
-        for path, pin in zip(drillings(crank, engine), pins, strict=True):
-            found.append(_drilling(path, hole, crank, pin))
+def hollows(layout: CrankLayout) -> list[Hollow]:
+    found = [
+        _keyway(step, (end.faces[index] + end.faces[index + 1]) / 2, layout.from_first_pin(step.keyway_angle))
+        for end in layout.ends
+        for index, step in enumerate(end.steps)
+        if step.keyway_width
+    ]
+    if hole := layout.oil:
+        for path in drillings(layout):
+            found.append(_drilling(path, hole, layout.pin_diameter))
             if path.outlet:
-                found.append(_outlet(path.end[0], path.outlet, hole, crank.pin_diameter / 2, pin))
+                found.append(_outlet(path.end[0], path.outlet, hole, layout.pin_diameter / 2, path.pin.centre))
     return found

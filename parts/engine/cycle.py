@@ -80,7 +80,7 @@ class MissingLoads:
 class Duty:
     """The cases that a crank is checked in. Each is a share of the full gas load, and of the inertia at top speed.
 
-    `torques` are in N*m, by case, main journal and crank angle.
+    `torques` are in N*m, by case, place and crank angle. The places are ahead of each pin, and behind the last.
     """
 
     names: Sequence[str]
@@ -107,8 +107,8 @@ def _on_each_pin(engine: Engine, curves: Sequence[np.ndarray]) -> np.ndarray:
 
 
 def rigid_duty(engine: Engine, cycle: Cycle) -> Duty:
-    """The operating points, with all the power taken off at the back by something too heavy to change its speed."""
-    torques = rigid_torques(cycle.throw_torques(engine)).swapaxes(0, 1)
+    """The operating points, with all the power taken off at one end by something too heavy to change its speed."""
+    torques = rigid_torques(cycle.throw_torques(engine), engine.drives_at_front).swapaxes(0, 1)
     gas, inertia = np.array([1.0, 1, 0]), np.array([0.0, 1, 1])
     return Duty([point.name for point in cycle.points], gas, inertia, torques, vibrates=False)
 

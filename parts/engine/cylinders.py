@@ -10,13 +10,14 @@ from ...core.records import record
 
 @record
 class Cylinder:
-    """Numbered from 1. `throw` and `bank` are the angles of its crankpin at crank angle 0, and of its bore."""
+    """It has its maker's `number`. `throw` and `bank` are the angles of its pin at crank angle 0, and of its bore."""
 
     number: int
     x: float
     throw: float
     bank: float
     linkage: SliderCrank
+    has_forked_rod: bool = False
 
     def piston(self, angle: ArrayLike) -> Pose:
         along = self.linkage.position(np.asarray(angle) + self.throw - self.bank)

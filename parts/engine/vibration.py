@@ -6,7 +6,7 @@ from ...analysis.discs import disc_inertia
 from ...core import units
 from ...core.drafts import Draft
 from ...core.records import record
-from ...core.tables import OptionalLength, Reader, Table, optional, proportioned
+from ...core.tables import SWITCH, OptionalLength, Reader, Table, optional, proportioned
 from ...core.text import say
 
 _INERTIA = Reader(units.INERTIA, 1, 1e15)
@@ -16,19 +16,22 @@ class Vibration(Table):
     """`[vibration]`: what turns with the crank, and what damps it. A flywheel is all that it needs."""
 
     flywheel_inertia: Annotated[float, _INERTIA] = optional(
-        "Of all that is fixed to the back, with the clutch. By default, that of a part that is fitted there."
+        "Of all that is fixed to the driving end, with the clutch. By default, that of a part that is fitted there."
     )
     flywheel_mass: Annotated[float | None, Reader(units.MASS, 1, 1e8)] = optional(
         "Instead of its inertia: it is then taken as a plain disc."
     )
     flywheel_diameter: OptionalLength = optional("Of that disc.")
     pulley_inertia: Annotated[float, Reader(units.INERTIA, 0, 1e15)] = proportioned(
-        "Of all that is fixed to the nose, with a damper's hub.", "0"
+        "Of all that is fixed to the other end, with a damper's hub.", "0"
     )
     damping: Annotated[float, Reader(units.RATIO, 0.001, 0.3)] = proportioned(
         "Of the engine itself, as a share of critical in every mode.", "2 %"
     )
-    damper_inertia: Annotated[float | None, _INERTIA] = optional("Of the ring of a damper on the nose.")
+    damper: Annotated[bool | None, SWITCH] = optional(
+        "True says that it has one. Vibration is then not worked out until its inertia and frequency are given."
+    )
+    damper_inertia: Annotated[float | None, _INERTIA] = optional("Of the ring of a damper at that other end.")
     damper_frequency: Annotated[float, Reader(units.FREQUENCY, 1, 20_000)] = optional(
         "Of that ring on its rubber, with the hub held. Needed with a damper."
     )
@@ -36,10 +39,14 @@ class Vibration(Table):
         "Of that ring, as a share of critical.", "8 %"
     )
 
+    @property
+    def has_unknown_damper(self) -> bool:
+        return bool(self.damper) and self.damper_inertia is None
+
 
 @record
 class RearInertia:
-    """In g*mm2, of a part on the back of the crank. It is used where `[vibration]` gives none.
+    """In g*mm2, of a part on the crank's driving end. It is used where `[vibration]` gives none.
 
     `source` is a sentence that says what it is the inertia of.
     """
@@ -62,6 +69,8 @@ def complete(draft: Draft[Vibration], has_rear_part: bool) -> None:
     if table.damper_inertia is None:
         draft.unused("damper_inertia", "damper_frequency", "damper_damping")
         return
+    if table.damper is False:
+        draft.refuse("damper", say("says that there is none, but vibration.damper_inertia is given. Remove one."))
     draft.fill("damper_damping", 0.08)
     if not draft.given("damper_frequency"):
         draft.refuse("damper_frequency", say('is missing. Give the maker\'s figure, as in "300 Hz".'))

@@ -1,9 +1,11 @@
-"""A flywheel on the crank's flange. Its inertia is the one at the back of the crank, unless one is typed."""
+"""A flywheel on the crank's flange. Its inertia is the one at the crank's driving end, unless one is typed."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
+
+import numpy as np
 
 from ...core.colours import GOLD
 from ...core.deferred import DeferredModule
@@ -16,7 +18,7 @@ from ...workshop.memory import Recipe
 from ...workshop.shortcuts import given_keys, made_alone, takes_keys
 from ...workshop.stock import round_bar
 from ...workshop.workshop import Workshop
-from ..crankshaft.dimensions import Crankshaft
+from ..crankshaft.layout.model import CrankLayout
 from ..engine.dimensions import Engine
 from ..engine.vibration import RearInertia
 from . import proportions
@@ -49,9 +51,10 @@ def _parts(shop: Workshop, flywheel: Flywheel) -> Iterator[Part]:
     )
 
 
-def _on_the_crank(_flywheel: Flywheel, crank: Crankshaft, engine: Engine) -> Iterator[Assembly]:
-    face = crank.ends(engine)[1] + crank.flange_thickness
-    place = at_rest(face, engine.throw_angles[0])(0).matrix()
+def _on_the_crank(_flywheel: Flywheel, layout: CrankLayout, engine: Engine) -> Iterator[Assembly]:
+    end = layout.ends[not engine.drives_at_front]
+    # At the front it is turned about Z, to face outwards.
+    place = at_rest(end.hub_plane, layout.pins[0].angle)(0).matrix() @ np.diag([end.side, end.side, 1, 1])
     yield Assembly("engine", [Placed("flywheel", "flywheel", place, crank_pose)])
 
 

@@ -40,8 +40,10 @@ _ANY_SPEED = 1000.0
 def rear_inertia(shop: Workshop, flywheel: Flywheel) -> RearInertia:
     inertia = inertia_about_x(shop.properties("flywheel")) + flywheel.clutch_inertia
     if flywheel.given("clutch_inertia"):
-        return RearInertia(inertia, "The inertia at the back is the flywheel's, with flywheel.clutch_inertia.")
-    return RearInertia(inertia, "The inertia at the back is the flywheel's alone: give flywheel.clutch_inertia too.")
+        return RearInertia(inertia, "The inertia at the driving end is the flywheel's, with flywheel.clutch_inertia.")
+    return RearInertia(
+        inertia, "The inertia at the driving end is the flywheel's alone: give flywheel.clutch_inertia too."
+    )
 
 
 def report_inertia(shop: Workshop, _flywheel: Flywheel, findings: Findings) -> None:

@@ -7,20 +7,14 @@ from ...core.text import say
 from ...workshop.design import Drafts
 from ..bolt import BOLT_CLEARANCE
 from ..crankshaft.dimensions import Crankshaft
+from ..crankshaft.layout.model import End
+from ..crankshaft.proportions.tables import completed_layout
 from ..engine.dimensions import Engine
 from ..engine.vibration import RearInertia, Vibration
 from .dimensions import Flywheel
 
 _REGISTER_PLAY = 0.1
 """In mm on the diameter. A register that is any looser does not centre the flywheel."""
-
-
-_FROM_THE_CRANK = {
-    "register_diameter": "spigot_diameter",
-    "bolt_circle": "flange_bolt_circle",
-    "bolt_count": "flange_bolt_count",
-}
-"""Each of these is assumed only if the crank's is."""
 
 
 def complete(drafts: Drafts) -> None:
@@ -34,7 +28,10 @@ def complete(drafts: Drafts) -> None:
             _disc(draft, 0)
         return
     crank, engine = drafts.get("crankshaft", Crankshaft), drafts.get("engine", Engine)
-    if crank and engine and _joint_of(draft, crank):
+    if not (crank and engine and (layout := completed_layout(drafts))):
+        return
+    if not _lacks_a_joint(crank, end := layout.ends[not engine.table.drives_at_front]):
+        _joint_of(draft, end)
         _disc(draft, engine.table.stroke)
         if not drafts.unreadable("vibration"):
             drafts.ensure("vibration", Vibration)
@@ -54,27 +51,46 @@ def _own_joint(draft: Draft[Flywheel]) -> bool:
     return True
 
 
-def _joint_of(draft: Draft[Flywheel], crank_draft: Draft[Crankshaft]) -> bool:
-    """Take the bolts and the register from the crank, and say whether it has them."""
-    crank = crank_draft.table
-    for key, what in (("flange_thickness", "a flange to be bolted to"), ("spigot_length", "a spigot to centre it")):
-        if not getattr(crank, key):
-            crank_draft.refuse(key, say("must be over 0, since [flywheel] needs {}. Or remove [flywheel].", what))
-            return False
-    spigot, bolt, circle = crank.spigot_diameter, crank.flange_bolt_diameter, crank.flange_bolt_circle
-    for key, crank_key in _FROM_THE_CRANK.items():
-        take = draft.fill if crank.is_assumed(crank_key) else draft.settle
+def _lacks_a_joint(crank: Draft[Crankshaft], end: End) -> bool:
+    """Refuse an end that has no flange, or no register beyond it for the flywheel to be centred on."""
+    beyond = () if end.flange is None else end.steps[end.flange + 1 :]
+    if beyond and all(max(step.diameter, step.outer_diameter) <= beyond[0].diameter for step in beyond):
+        return False
+    if end.side < 0 or crank.given("rear_steps"):
+        remedy = "needs a step with a bolt_count and then a register, with nothing wider beyond, for [flywheel]."
+        crank.refuse(f"{end.name}_steps", say("{} Add them, or remove [flywheel].", remedy))
+    else:
+        key, what = (
+            ("flange_thickness", "a flange to be bolted to")
+            if end.flange is None
+            else ("spigot_length", "a spigot to centre it")
+        )
+        crank.refuse(key, say("must be over 0, since [flywheel] needs {}. Or remove [flywheel].", what))
+    return True
+
+
+def _joint_of(draft: Draft[Flywheel], end: End) -> None:
+    """Take the bolts and the register from the crank. Each is assumed only if the crank's is."""
+    index = end.flange or 0
+    flange, register = end.steps[index : index + 2]
+    for key, step, own in (
+        ("register_diameter", register, "diameter"),
+        ("bolt_circle", flange, "bolt_circle"),
+        ("bolt_count", flange, "bolt_count"),
+    ):
         if not draft.given(key):
-            take(key, getattr(crank, crank_key))
-    draft.limit("register_diameter", spigot, spigot + _REGISTER_PLAY, "to fit crankshaft.spigot_diameter")
-    draft.limit("bolt_circle", circle, circle, "to agree with crankshaft.flange_bolt_circle; or remove it")
-    if draft.table.bolt_count != crank.flange_bolt_count:
-        remedy = say("must be {}, to agree with crankshaft.flange_bolt_count. Or remove it.", crank.flange_bolt_count)
-        draft.refuse("bolt_count", remedy)
-    usual, why = round(BOLT_CLEARANCE * bolt, 3), "to pass the bolts of crankshaft.flange_bolt_diameter"
+            (draft.fill if step.is_assumed(own) else draft.settle)(key, getattr(step, own))
+    spigot, bolt, circle = register.diameter, flange.bolt_diameter, flange.bolt_circle
+    bolt_keys = end.keys[index].removesuffix("diameter") + "bolt_"
+    draft.limit("register_diameter", spigot, spigot + _REGISTER_PLAY, f"to fit {end.keys[index + 1]}")
+    draft.limit("bolt_circle", circle, circle, f"to agree with {bolt_keys}circle; or remove it")
+    if draft.table.bolt_count != flange.bolt_count:
+        draft.refuse(
+            "bolt_count", say("must be {}, to agree with {}count. Or remove it.", flange.bolt_count or 0, bolt_keys)
+        )
+    usual, why = round(BOLT_CLEARANCE * bolt, 3), f"to pass the bolts of {bolt_keys}diameter"
     largest = min(1.2 * bolt, 0.95 * (circle - draft.table.register_diameter))
     draft.size("bolt_hole_diameter", usual, bolt, largest, why, exact=True)
-    return True
 
 
 def _disc(draft: Draft[Flywheel], stroke: float) -> None:

@@ -16,7 +16,7 @@ from ...workshop.shortcuts import given_keys, made_alone, takes_keys
 from ...workshop.stock import not_cut
 from ...workshop.workshop import Workshop
 from ..engine import ENGINE
-from ..engine import dimensions as engine_rules
+from ..engine import proportions as engine_rules
 from ..engine.dimensions import Engine
 from . import proportions
 from .dimensions import Piston
@@ -88,7 +88,7 @@ PISTON = Feature(
 
 def _complete_alone(drafts: Drafts) -> None:
     if engine := drafts.get("engine", Engine):
-        engine_rules.complete_layout(engine)
+        engine_rules.complete_angles(engine)
         if piston := drafts.get("piston", Piston):
             proportions.complete(piston, engine.table, drafts.materials, None, None, None)
 

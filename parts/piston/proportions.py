@@ -10,10 +10,10 @@ from .dimensions import Piston
 _EYE_GAP = 1.0
 
 
-def complete_masses(draft: Draft[Piston], bore: float) -> None:
+def complete_masses(draft: Draft[Piston], bore: float, has_locks: bool = True) -> None:
     # A set of three steel rings weighs about 30 g at a bore of 86 mm, and two wire locks about 2 g.
     draft.fill("rings_mass", round(30 * (bore / 86) ** 2.5, 1))
-    draft.fill("locks_mass", round(2 * (bore / 86) ** 2.5, 1))
+    draft.fill("locks_mass", round(2 * (bore / 86) ** 2.5, 1) if has_locks else 0.0)
 
 
 def complete(

@@ -26,7 +26,7 @@ from . import proportions
 from .checks import Shank, check_gas_load, measured_shank, report_masses
 from .dimensions import Rod
 from .masses import RodEnds, rod_ends, solid_rod_ends
-from .solid import bolt_solid, bush_solid, cap_solid, rod_solid
+from .solid import bolt_solid, bush_solid, cap_solid, fork_solid, rod_solid
 
 if TYPE_CHECKING:
     from . import load_cases, sheet
@@ -40,7 +40,7 @@ _CAP_SHAPE = (*_BIG_END, "bolt_diameter", "bolt_spacing", "boss_circle", "cap_he
 _BOLT_SHAPE = ("bolt_diameter", "cap_height", "thread_length")
 _BUSH_SHAPE = ("length", "small_end_bore", "small_end_width")
 _NOT_ITS_SHAPE = (
-    *("big_end_mass", "small_end_mass", "bearing_mass", "oil_mass", "fitted_from", "cap_height"),
+    *("mass", "big_end_mass", "small_end_mass", "pin_fit", "bearing_mass", "oil_mass", "fitted_from", "cap_height"),
     *("bearing_bore", "bearing_width", "bearing_chamfer", "bush_bore", "bolt_material", "bush_material"),
 )
 
@@ -56,6 +56,7 @@ def _complete(drafts: Drafts) -> None:
         return
     if rod.table.beam:
         proportions.complete(rod, proportions.Mates(), drafts.materials)
+        proportions.split_mass(rod)
     else:
         rod.refuse("beam", say('is missing. Without [engine], a rod needs "H" or "I" to be of any use.'))
 
@@ -81,9 +82,24 @@ def _parts(shop: Workshop, rod: Rod, engine: Engine | None, piston: Piston | Non
             partial(keys_missing_for_loads, shop),
         ),
         datums=[big_end, small_end],
-        weighed_keys=["big_end_mass", "small_end_mass"],
+        weighed_keys=["mass", "big_end_mass", "small_end_mass"],
         half_bore=rod.big_end_bore,
     )
+    if rod.fork_slot:
+        yield Part(
+            "rod_fork",
+            metal,
+            Recipe(fork_solid, lambda: (rod.without(*_NOT_ITS_SHAPE),)),
+            table="rod",
+            keys=[key for key in Rod.model_fields if key not in _NOT_ITS_SHAPE],
+            stock=plate,
+            colour=LIGHT_BLUE,
+            sheet=Recipe(
+                sheet.fork_sheet, lambda: (shop.solid("rod_fork"), rod, solid_rod_ends(shop, rod, True), has_bush)
+            ),
+            datums=[big_end, small_end],
+            weighed_keys=["mass", "big_end_mass", "small_end_mass"],
+        )
     if rod.has_cap:
         yield Part(
             "rod_cap",
@@ -137,7 +153,7 @@ ROD = Feature(
     tables={"rod": Rod},
     complete=_complete,
     parts=_parts,
-    part_names=["rod", "rod_cap", "rod_bolt", "rod_bush"],
+    part_names=["rod", "rod_fork", "rod_cap", "rod_bolt", "rod_bush"],
     provides={RodEnds: rod_ends, Shank: measured_shank},
     checks=[report_masses, check_gas_load],
     result_prefixes=("rod.",),
@@ -149,6 +165,7 @@ ROD = Feature(
 def make_rod(
     *,
     length: Typed,
+    mass: Typed | None = None,
     big_end_mass: Typed | None = None,
     small_end_mass: Typed | None = None,
     bearing_mass: Typed | None = None,
@@ -157,6 +174,7 @@ def make_rod(
     bearing_width: Typed | None = None,
     bearing_chamfer: Typed | None = None,
     bush_bore: Typed | None = None,
+    pin_fit: str | None = None,
     beam: str | None = None,
     big_end: str | None = None,
     material: str | None = None,

@@ -29,6 +29,9 @@ class Rod(Table):
     """`[rod]`: a bought rod needs only its length and weighed ends. With `beam`, a solid is built."""
 
     length: Length = required("Between the centres of the two bores.")
+    mass: OptionalMass = optional(
+        "Of the whole rod without shells, as manuals give it. Its ends are split as the solid's are, or else 70 to 30."
+    )
     big_end_mass: OptionalMass = optional("Weighed, with cap and bolts, without shells. It overrides the solid's.")
     small_end_mass: OptionalMass = optional("Weighed. It overrides the solid's.")
     bearing_mass: Mass = proportioned("Both shells of one rod.", "steel shells that fill the big end")
@@ -37,6 +40,9 @@ class Rod(Table):
     bearing_width: Length = proportioned("Of the shells.", "0.8 of the big end, or what the fillets leave")
     bearing_chamfer: LengthOrZero = optional("At 45 degrees, inside both edges of the shells.", 0.0)
     bush_bore: OptionalLength = optional("Inside the finished bush, for the wrist pin's clearance.")
+    pin_fit: Annotated[str | None, choice("floating", "pressed")] = optional(
+        'Of the wrist pin in the small end: "floating" if left out. A "pressed" one has no bush and no locks.'
+    )
     beam: Annotated[str | None, choice("H", "I")] = optional(
         '"H" is slotted from its edges; "I" is pocketed from its faces.'
     )
@@ -50,6 +56,10 @@ class Rod(Table):
     big_end_chamfer: LengthOrZero = proportioned(
         "At 45 degrees, on both edges of the bore.", "what the crankpin's fillets need, and 0.2 mm"
     )
+    fork_slot: Length = proportioned(
+        "In a forked rod, for the knife's big end. Each prong is half as wide as that.", "half of the side clearance"
+    )
+    fork_depth: Length = proportioned("From the big end's centre to the bottom of that slot.", "clear of the knife")
     small_end_bore: Length = proportioned(
         "Larger than the wrist pin, it gets a bush.", "the wrist pin, and a bush if it has a bore"
     )
@@ -153,6 +163,9 @@ class Rod(Table):
     def pocket_span(self) -> tuple[float, float]:
         """Z of the two ends of the slots or pockets."""
         start = max(self.big_end_radius, self.hole_depth + 0.3 * self.bolt_diameter if self.has_cap else 0)
+        if self.fork_depth:
+            # The knife's beam starts there too, so that both rods have the same shank.
+            start = max(start, self.fork_depth + self.big_end_wall)
         return start + 0.3, self.length - self.small_end_radius - 0.3
 
     def width_at(self, z: float) -> float:

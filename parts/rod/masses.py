@@ -1,5 +1,7 @@
 """The rod with all that is fitted to it, and what its two ends weigh."""
 
+import numpy as np
+
 from ...analysis.properties import MassProperties, assembled
 from ...analysis.rods import end_masses
 from ...core.errors import refusal
@@ -17,32 +19,37 @@ class RodEnds:
     small_end: float | None
 
 
-def rod_members(shop: Workshop) -> list[Placed]:
+def rod_members(shop: Workshop, is_forked: bool = False) -> list[Placed]:
     """A rod with all that is fitted to it, in the rod's frame."""
-    members = [Placed(name, name) for name in ("rod", "rod_cap", "rod_bush") if name in shop.parts]
+    names = ("rod_fork" if is_forked else "rod", "rod_cap", "rod_bush")
+    members = [Placed(name, name) for name in names if name in shop.parts]
     if "rod_bolt" in shop.parts:
         half = shop.get(Rod).bolt_spacing / 2
         members += [Placed("rod_bolt", f"rod_bolt_{side}", shifted(y=y)) for side, y in (("a", half), ("b", -half))]
     return members
 
 
-def rod_pieces(shop: Workshop) -> list[tuple[MassProperties, float]]:
+def rod_pieces(shop: Workshop, is_forked: bool = False) -> list[tuple[MassProperties, float]]:
     """Rod, cap, bush and both bolts, each with how far it is fitted from the centre line."""
-    return [(shop.properties(one.part), float(one.matrix[1, 3])) for one in rod_members(shop)]
+    return [(shop.properties(one.part), float(one.matrix[1, 3])) for one in rod_members(shop, is_forked)]
 
 
-def solid_rod_ends(shop: Workshop, rod: Rod) -> tuple[float, float]:
+def solid_rod_ends(shop: Workshop, rod: Rod, is_forked: bool = False) -> tuple[float, float]:
     """What scales under the big and the small end would read, with the rod level and assembled."""
-    mass, centre, _ = assembled(rod_pieces(shop))
+    mass, centre, _ = assembled(rod_pieces(shop, is_forked))
     if not 0 < centre < rod.length:
         raise refusal("rod", "has a solid whose centre of gravity is not between its bores. See that it is this rod.")
     return end_masses(mass, centre, rod.length)
 
 
 def rod_ends(shop: Workshop, rod: Rod) -> RodEnds:
+    """A knife and a fork each count with the mean of the two."""
     big_end, small_end = rod.big_end_mass, rod.small_end_mass
     if rod.beam and None in (big_end, small_end):
-        solid_big_end, solid_small_end = solid_rod_ends(shop, rod)
+        solids = np.mean(
+            [solid_rod_ends(shop, rod, is_forked) for is_forked in {False, "rod_fork" in shop.parts}], axis=0
+        )
+        solid_big_end, solid_small_end = (solids if rod.mass is None else solids * rod.mass / solids.sum()).tolist()
         big_end = solid_big_end if big_end is None else big_end
         small_end = solid_small_end if small_end is None else small_end
     return RodEnds(big_end, small_end)

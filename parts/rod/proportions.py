@@ -12,6 +12,8 @@ from .fillets import FILLET_GAP, chamfer_needed, usual_shell_width
 
 _WEIGHED_KEYS = (
     "length",
+    "mass",
+    "pin_fit",
     "big_end_mass",
     "small_end_mass",
     "bearing_mass",
@@ -36,6 +38,8 @@ _CAP_KEYS = (
 _MATING_KEYS = ("big_end_bore", "big_end_width", "small_end_bore", "small_end_width")
 _PASSING_GAP = 0.2
 """On the diameter, between a proportioned rod and the bore that it goes through."""
+_BIG_END_SHARE = 0.7
+"""Of a rod's mass, where nothing else says. It is customary, and unconfirmed."""
 _SMALLEST_BOLT = 0.15
 """Of the big end's bore. A rod is not given weaker bolts than this just to pass the cylinder's bore."""
 
@@ -53,6 +57,8 @@ class Mates:
     """The largest that its tolerance allows."""
     wrist_pin_diameter: float | None = None
     boss_gap: float | None = None
+    knife_angle: float | None = None
+    """Where a knife runs in a fork, the least angle in degrees between the two."""
 
 
 def refuse_unused(draft: Draft[Rod]) -> None:
@@ -85,6 +91,22 @@ def complete_shells(draft: Draft[Rod], mates: Mates) -> None:
         draft.limit("bearing_chamfer", 0, 0.25 * width, "to leave the shells a bearing surface")
 
 
+def split_mass(draft: Draft[Rod]) -> None:
+    """Give each end its share of `mass`, unless the solid is to say."""
+    rod, ends = draft.table, ("big_end_mass", "small_end_mass")
+    given = [key for key in ends if draft.given(key)]
+    if rod.mass is None:
+        return
+    if len(given) == 2:
+        total = sum(getattr(rod, key) for key in ends)
+        draft.limit("mass", 0.99 * total, 1.01 * total, "to agree with the two ends; or remove it")
+    elif given:
+        draft.limit(given[0], 0, rod.mass, "which is rod.mass")
+        draft.settle(ends[given[0] == ends[0]], rod.mass - getattr(draft.table, given[0]))
+    elif not rod.beam:
+        draft.fill("small_end_mass", rod.mass - draft.fill("big_end_mass", round(_BIG_END_SHARE * rod.mass, 1)))
+
+
 def complete_masses(draft: Draft[Rod], bore: float, crankpin_diameter: float | None) -> None:
     rod = draft.table
     housing = rod.big_end_bore or 1.08 * (crankpin_diameter or 0.53 * bore)
@@ -102,9 +124,15 @@ def complete(draft: Draft[Rod], mates: Mates, materials: Materials) -> None:
     _big_end(draft, mates, size)
     _small_end(draft, mates, size)
     _chamfer(draft, mates)
+    if draft.table.pin_fit == "pressed" and (
+        draft.given("bush_bore") or has_bush(draft.table, mates.wrist_pin_diameter)
+    ):
+        draft.refuse(
+            "pin_fit", say("leaves no place for a bush. Remove rod.bush_bore, and bore the small end for the pin.")
+        )
     if has_bush(draft.table, mates.wrist_pin_diameter):
         materials.fill(draft, "bush_material", "bronze")
-    _beam(draft, mates.least_length)
+    _beam(draft, mates)
 
 
 def has_bush(rod: Rod, wrist_pin_diameter: float | None) -> bool:
@@ -201,7 +229,22 @@ def _small_end(draft: Draft[Rod], mates: Mates, size: float) -> None:
     draft.size("small_end_width", usual, 0.25 * bore, gap or 5 * bore, "to suit the pin and fit piston.boss_gap")
 
 
-def _beam(draft: Draft[Rod], shortest: float) -> None:
+def _fork(draft: Draft[Rod], mates: Mates) -> None:
+    rod = draft.table
+    if mates.knife_angle is None:
+        for key in filter(draft.given, ("fork_slot", "fork_depth")):
+            draft.refuse(key, say('has no effect unless engine.rod_pairing is "knife-and-fork". Remove it.'))
+        return
+    width, why = rod.big_end_width, "to take the knife, and leave the fork room on the pin"
+    play = 2 * (mates.crankpin_share - width) if mates.crankpin_share else 0.2
+    draft.size("fork_slot", round(width + play / 2, 6), width, width + play, why, exact=True)
+    # The two beams part where their edges cross.
+    parting = (rod.beam_width + rod.beam_taper) / 2 / math.tan(math.radians(mates.knife_angle / 2))
+    usual = max(rod.big_end_radius, 1.1 * parting) + 0.2 * width
+    draft.size("fork_depth", usual, rod.big_end_radius + 0.5, 0.6 * rod.length, "to clear the knife's ring")
+
+
+def _beam(draft: Draft[Rod], mates: Mates) -> None:
     rod = draft.table
     eye, narrower = 2 * rod.small_end_radius, min(rod.big_end_width, rod.small_end_width)
     widest = min(0.97 * eye, 1.5 * rod.big_end_radius)
@@ -216,9 +259,10 @@ def _beam(draft: Draft[Rod], shortest: float) -> None:
     radius = draft.size("pocket_radius", 0.7 * largest, 0, largest, "for the cutter to fit the pocket")
     if 0 < radius < 0.05:
         draft.limit("pocket_radius", low=0.05, why="or 0 for sharp corners")
+    _fork(draft, mates)
     rod = draft.table
     start = max(rod.beam_start, rod.pocket_span[0])
-    least = max(shortest, start + rod.small_end_radius + 1.3 * width + rod.beam_taper)
+    least = max(mates.least_length, start + rod.small_end_radius + 1.3 * width + rod.beam_taper)
     why = "to swing clear of the crank and leave a beam between the two ends"
     room = draft.limit("length", low=least, why=why) - start - rod.small_end_radius
     shoulder = rod.half_span - (width + rod.beam_taper) / 2 if rod.has_cap else math.inf

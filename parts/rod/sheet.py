@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 from ...core.kernel import cq
 from ...core.outline import Segment
@@ -10,6 +11,7 @@ from ...exports.drawing.marks import DEGREES, DIAMETER, TIMES, Keys, cross, cros
 from ...exports.drawing.model import Content, DataTable, Linear, Note, Radial, Size, View, Words
 from ...exports.drawing.projection import X, Y, Z, projected, sectioned
 from .dimensions import Rod
+from .solid import forked
 
 _PAIRED = "Finish the big end's bore and faces with the cap bolted on, and mark the two as a pair."
 _AT_45 = f" {TIMES} 45{DEGREES}"
@@ -153,6 +155,15 @@ def rod_sheet(solid: cq.Solid, table: Rod, ends: tuple[float, float], has_bush: 
     if table.has_cap and table.bearing_width:
         rows.append(["Width of the shells, centred", keys.size("bearing_width")])
     return Content([first, second], [DataTable("As assembled, without shells", rows)], notes)
+
+
+def fork_sheet(solid: cq.Solid, table: Rod, ends: tuple[float, float], has_bush: bool) -> Content:
+    content, keys = rod_sheet(solid, forked(table), ends, has_bush), Keys(table)
+    edge = content.rows[1][0]
+    edge.marks += keys.across("fork_slot", 0, "left", round_=False)
+    edge.marks += keys.between("fork_depth", 0, table.fork_depth, "top")
+    notes = ["Cut the blends and ramps to rod_fork.step. Leave no tool marks across the beam.", *content.notes[1:]]
+    return replace(content, notes=[*notes, "Finish the bores of both prongs in one pass."])
 
 
 def cap_sheet(solid: cq.Solid, table: Rod) -> Content:

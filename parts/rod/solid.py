@@ -10,6 +10,9 @@ from ...core.shapes import cut, cylinder, prism, rounded, single, spun, turned
 from ..bolt import BOLT_CLEARANCE, plain_bolt
 from .dimensions import Rod
 
+FORK_ROOT = 0.1
+"""The radius in the corners of a fork's slot, over the slot's width."""
+
 
 def rod_solid(rod: Rod) -> cq.Solid:
     """Profile, face both sides, pocket the beam, and drill for the bolts."""
@@ -28,6 +31,18 @@ def rod_solid(rod: Rod) -> cq.Solid:
         return pocketed
     outside = prism(circle(0, rod.across_corners), "Z", -1, rod.length, [circle(0, rod.boss_circle / 2)])
     return cut(pocketed, [outside], "Turning the rod's bosses")
+
+
+def forked(rod: Rod) -> Rod:
+    """The sizes of the fork that goes with this knife, before it is slotted."""
+    return rod.updated({"big_end_width": rod.fork_slot + rod.big_end_width})
+
+
+def fork_solid(rod: Rod) -> cq.Solid:
+    """The rod whose two prongs stand on each side of the knife's big end."""
+    half, far = rod.fork_slot / 2, 2 * rod.big_end_radius
+    slot = rectangle(complex(-half, -far), complex(half, rod.fork_depth), FORK_ROOT * rod.fork_slot)
+    return cut(rod_solid(forked(rod)), [prism(slot, "Y", -far, far)], "Slotting the fork")
 
 
 def _chamfers(rod: Rod) -> list[cq.Solid]:

@@ -4,7 +4,7 @@ from ...core.errors import Problem
 from ...core.text import say
 from ...workshop.design import Drafts
 from ...workshop.features import Feature
-from ..crankshaft.dimensions import Crankshaft
+from ..crankshaft.proportions.tables import completed_layout
 from ..engine.dimensions import Engine
 from .dimensions import Clearances, Crankcase, Obstacle, complete_clearances, complete_crankcase, complete_obstacle
 
@@ -12,7 +12,7 @@ _TAKEN_NAMES = ("crankshaft", "crankcase", "bore", "bulkhead", "head", "piston",
 
 
 def _complete(drafts: Drafts) -> None:
-    engine, crank = drafts.get("engine", Engine), drafts.get("crankshaft", Crankshaft)
+    engine = drafts.get("engine", Engine)
     obstacles = drafts.group("obstacles", Obstacle)
     needy = [name for name in ("crankcase", "clearances") if name in drafts] + [one.name for one in obstacles.values()]
     if needy:
@@ -20,7 +20,7 @@ def _complete(drafts: Drafts) -> None:
     if limits := drafts.get("clearances", Clearances):
         complete_clearances(limits)
     if engine and (case := drafts.get("crankcase", Crankcase)):
-        complete_crankcase(case, engine.table, crank and crank.table)
+        complete_crankcase(case, engine.table, completed_layout(drafts))
     for name, obstacle in obstacles.items():
         if name.casefold() in _TAKEN_NAMES:
             drafts.problems.append(Problem(obstacle.name, say("has the name of one of the engine's parts. Rename it.")))

@@ -22,7 +22,7 @@ from ...core.tables import (
     proportioned,
 )
 from ...core.text import say
-from ..crankshaft.dimensions import Crankshaft
+from ..crankshaft.layout.model import CrankLayout
 from ..engine.dimensions import Engine
 
 LARGEST_FILE = 200_000_000
@@ -91,7 +91,7 @@ def complete_clearances(draft: Draft[Clearances]) -> None:
         draft.limit(f"most_{fit}_clearance", low=least, why=f"which is clearances.least_{fit}_clearance")
 
 
-def complete_crankcase(draft: Draft[Crankcase], engine: Engine, crank: Crankshaft | None) -> None:
+def complete_crankcase(draft: Draft[Crankcase], engine: Engine, crank: CrankLayout | None) -> None:
     case, bore = draft.table, engine.bore
     if case.cavity_radius:
         draft.limit("cavity_radius", engine.crank_radius, 10 * engine.stroke, "to hold the crankpins")
@@ -101,7 +101,8 @@ def complete_crankcase(draft: Draft[Crankcase], engine: Engine, crank: Crankshaf
             "bore_bottom", engine.crank_radius / 2, highest, "to lie between the crank and a stroke below the deck"
         )
     if case.bulkhead_thickness and crank:
-        draft.limit("bulkhead_thickness", high=crank.throw_length - crank.pin_length, why="to leave room for the rods")
+        nearest = min(abs(pin.x - main.x) - pin.length / 2 for pin in crank.pins for main in crank.mains)
+        draft.limit("bulkhead_thickness", high=2 * nearest, why="to leave room for the rods")
     if case.bore_bottom or case.cavity_radius:
         wall = draft.size("liner_thickness", 0.04 * bore, 0.005 * bore, 0.3 * bore, "to suit the bore")
         draft.size(

@@ -11,23 +11,25 @@ from ..engine.dimensions import Engine
 from .dimensions import Crankcase
 
 
-def make_case(case: Crankcase, engine: Engine, positions: list[float], half_length: float, deck: float) -> cq.Solid:
-    """The wall around the cavity, with a bank up to the deck for each row of cylinders."""
+def make_case(
+    case: Crankcase, engine: Engine, positions: list[float], ends: tuple[float, float], deck: float
+) -> cq.Solid:
+    """The wall around the cavity, with a bank up to the deck for each row of cylinders. It lies between its `ends`."""
     cavity, wall, y = case.cavity_radius or 0, 0.12 * engine.bore, -engine.cylinder_offset
     ceiling = max(case.bore_bottom or 0, 0.01 * cavity + cavity)
     outside = engine.bore + 2 * case.liner_thickness
     half = max(case.throat_width, outside) / 2 + wall
     banks = sorted({angle % 360 for angle in engine.cylinder_angles})
 
-    def along(outline_half: float, top: float, reach: float) -> list[cq.Solid]:
+    def along(outline_half: float, top: float, reach: tuple[float, float]) -> list[cq.Solid]:
         outline = rectangle(complex(y - outline_half, 0), complex(y + outline_half, top))
-        return [spun(prism(outline, "X", -reach, reach), "X", angle) for angle in banks]
+        return [spun(prism(outline, "X", *reach), "X", angle) for angle in banks]
 
-    drum = prism(circle(0, cavity + wall), "X", -half_length, half_length)
-    blank = single(drum.fuse(*along(half, max(deck, ceiling + wall), half_length)).clean(), "Joining the crankcase")
+    drum = prism(circle(0, cavity + wall), "X", *ends)
+    blank = single(drum.fuse(*along(half, max(deck, ceiling + wall), ends)).clean(), "Joining the crankcase")
     # It is open at both ends: what closes a real case there is a bulkhead.
-    reach = half_length + 1
-    tools = [prism(circle(0, cavity), "X", -reach, reach), *along(case.throat_width / 2, ceiling, reach)]
+    reach = ends[0] - 1, ends[1] + 1
+    tools = [prism(circle(0, cavity), "X", *reach), *along(case.throat_width / 2, ceiling, reach)]
     for x, angle in zip(positions, engine.cylinder_angles, strict=True):
         tools.append(spun(cylinder(outside, (x, y, 0.99 * ceiling), (x, y, deck + ceiling + wall)), "X", angle))
     return cut(blank, tools, "Hollowing the crankcase")

@@ -10,6 +10,7 @@ from crankshop.analysis.crank_beam import main_loads
 from crankshop.analysis.crank_fatigue import Throw
 from crankshop.analysis.crank_stresses import Beam, local_stresses
 from crankshop.analysis.oil_holes import Mouth
+from crankshop.parts.crankshaft.beams import Beams
 from support import example_shop
 
 THROWS = json.loads(Path(__file__).with_name("throws.json").read_text(encoding="utf-8"))
@@ -35,7 +36,7 @@ def test_no_stress_is_over_five_percent_under_the_elements(name):
 
 def test_the_solved_throws_are_many_and_are_those_of_today():
     assert len(THROWS) >= 12
-    solved, today = beam_of(THROWS["kf610"]["beam"]), example_shop("kf610").get(Beam)
+    solved, today = beam_of(THROWS["kf610"]["beam"]), example_shop("kf610").get(Beams).by_web[0]
     assert today.factors == pytest.approx(solved.factors)
 
 

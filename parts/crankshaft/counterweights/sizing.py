@@ -2,27 +2,48 @@
 
 from __future__ import annotations
 
-import math
-from functools import cache, partial
-
 import numpy as np
 
-from ....analysis.balance import Unbalance, on_the_pins
+from ....analysis.balance import Unbalance
 from ....analysis.properties import MassProperties, mass_properties, total_unbalance, unbalance
 from ....core.kernel import cq
 from ....core.records import record
-from ...engine.dimensions import Engine
 from ..corrections import Slug
-from ..dimensions import Crankshaft
-from ..hollows import hollows
+from ..layout.model import CrankLayout
 from ..solid import crankshaft_solid, slug_solid
-from ..web import WIDEST_SPREAD, Counterweight, web_middles
+from ..webs.form import PLAIN, Counterweight
+from .choosing import chosen_sizes, radius_needed
+from .rotor import Pull, Rotor, Weights
 from .slugs import HeavyMetal, Plan, SlugPlanner
-from .solver import Layout, solve
-from .webs import Webs
+from .solver import GOOD_ENOUGH, Aim, Solver
 
-_MOST_BUILDS = 6
-_GOOD_ENOUGH = 5e-5
+USUAL_RELIEF = 0.8
+"""Of a throw's unbalance with its bob weight. It is this project's own choice: about the share that rotates."""
+_WORTHWHILE_FAN = 60.0
+"""In degrees. Further round, metal gives under half of the moment that it would opposite the pin."""
+_MOST_BUILDS = 5
+
+
+@record
+class Demand:
+    """What a crank is balanced to: a bob weight in g on every pin, less what the damper and flywheel carry.
+
+    `relief` is `balance.relief`. The counterweights go beyond `roomy_radius` only as far as they have to.
+    """
+
+    bob_weight: float
+    roomy_radius: float
+    external: Unbalance = Unbalance()
+    relief: float | None = None
+    heavy: HeavyMetal | None = None
+
+    def aim(self, layout: CrankLayout) -> Aim:
+        """Where the throws cancel one another, the least metal would be none, and the mains would bear the lot."""
+        if self.relief is not None:
+            return Aim(self.bob_weight, self.relief, least_metal=False)
+        if layout.throws_cancel:
+            return Aim(self.bob_weight, USUAL_RELIEF, least_metal=False, widest_fan=_WORTHWHILE_FAN)
+        return Aim(self.bob_weight, 1, least_metal=True)
 
 
 @record
@@ -31,81 +52,51 @@ class BalancedCrank:
 
     solid: cq.Solid
     properties: MassProperties
-    weights: tuple[Counterweight, ...]
+    weights: Weights
     slugs: tuple[Slug, ...]
     slug_properties: tuple[MassProperties, ...]
     bob_weight: float
     is_short: bool
     radius_needed: float | None
-    """Where it is short, the radius at which shaped counterweights would reach the rest."""
-    throw_unbalances: tuple[complex, ...]
-    """Of each throw's own metal and slugs, in its own frame, without its oil drillings."""
+    """Where it is short, the radius at which its counterweights would reach the rest."""
+    pulls: tuple[Pull, ...]
+    """Of its pins, webs and slugs, without the oil drillings."""
+
+    def counterweights(self, layout: CrankLayout) -> dict[int, Counterweight]:
+        """By web. The pad on a plain one does not count."""
+        pairs = zip(layout.webs, self.weights, strict=True)
+        return {web.index: weight for web, weight in pairs if weight and web.form.shape != PLAIN}
 
 
-def balanced_crankshaft(
-    crank: Crankshaft, engine: Engine, density: float, bob_weight: float, heavy: HeavyMetal | None = None
-) -> BalancedCrank:
-    """The crank that balances `bob_weight` on every pin, or as much of it as its size and `heavy` slugs allow."""
-    webs = Webs(crank, engine, density)
-    layout = Layout(
-        web_middles(crank, engine),
-        [angle for angle in engine.throw_angles for _ in range(2)],
-        on_the_pins(1, engine.crank_radius, engine.throw_positions, engine.throw_angles),
-        bob_weight or webs.throw_mass / 10,
-        engine.crank_radius,
-        crank.throw_length,
-    )
-    size, extra_density = webs.usual_size(bob_weight), heavy.density - density if heavy else 0
-    model, ideal = webs.model(size), webs.ideal_spread(size, bob_weight)
-    planner = heavy and SlugPlanner(webs, size, layout, extra_density)
-    plan = Plan((), Unbalance(), np.full((len(layout.positions), 2), model.span[0]))
-    # This is only an estimate, which the finished solid corrects.
-    rest = layout.per_gram.times((webs.beside_faces - webs.bored_out) / engine.crank_radius)
-    rest = sum((Unbalance(*hollow).times(-density / 1000) for hollow in hollows(crank, engine)), rest)
-
-    @cache
-    def shortfall(rest: Unbalance, trial: Plan) -> float:
-        spreads, carried = solve(layout, model, rest + trial.added, bob_weight, ideal, trial.least)
-        left = rest + trial.added + layout.of_webs(model.moments(spreads)) + layout.per_gram.times(carried)
-        share = (bob_weight - carried) / layout.typical_mass
-        if (askew := np.abs(layout.relative(left)).max()) > _GOOD_ENOUGH:
-            share = max(share, askew)
-        return share * layout.typical_mass * (abs(share) > _GOOD_ENOUGH)
-
+def balanced_crankshaft(layout: CrankLayout, density: float, demand: Demand) -> BalancedCrank:
+    """The crank that meets the demand, or as much of it as its size and any heavy slugs allow."""
+    rotor, aim = Rotor(layout, density), demand.aim(layout)
+    solver = Solver(rotor, chosen_sizes(rotor, aim, demand.external, demand.roomy_radius), aim)
+    # `extra` comes to hold what the numbers miss of the solid, too.
+    extra, plan = demand.external, Plan()
+    fit = solver.trimmed(solver.plan(extra), extra)
+    if demand.heavy and solver.shortfall(fit) > 0:
+        plan = SlugPlanner(solver, extra, demand.heavy.density - density).choose(demand.heavy.diameter)
+        extra += plan.added
+        fit = solver.trimmed(solver.plan(extra, plan.least), extra, plan.least)
+    slug_density = demand.heavy.density if demand.heavy else density
+    slugs = tuple(mass_properties(slug_solid(layout, slug), slug_density) for slug in plan.slugs)
     builds = 0
     while True:
-        # Slugs are chosen on the estimate, and again if the first measurement shows that they do not suit.
-        if planner and heavy and builds < 2 and shortfall(rest, plan):
-            plan = planner.choose(heavy, partial(shortfall, rest))
-        spreads, carried = solve(layout, model, rest + plan.added, bob_weight, ideal, plan.least)
-        weights = tuple(webs.weight(size, right, left) for right, left in spreads)
-        solid = crankshaft_solid(crank, engine, weights, plan.slugs)
-        properties = mass_properties(solid, density)
-        slugs = [mass_properties(slug_solid(crank, engine, slug), density + extra_density) for slug in plan.slugs]
-        whole = unbalance(properties) + total_unbalance(slugs)
-        rest = whole + (plan.added + layout.of_webs(model.moments(spreads))).times(-1)
-        left_over = np.abs(layout.relative(whole + layout.per_gram.times(carried))).max()
         builds += 1
-        if left_over < _GOOD_ENOUGH or builds == _MOST_BUILDS:
+        weights = rotor.weights(solver.sizes, fit.spreads)
+        solid = crankshaft_solid(layout, weights, plan.slugs)
+        properties = mass_properties(solid, density)
+        whole = unbalance(properties) + total_unbalance(slugs) + demand.external
+        left_over = np.abs(solver.relative(whole + layout.bob_unbalance(fit.carried))).max()
+        if left_over < GOOD_ENOUGH + fit.askew or builds == _MOST_BUILDS:
             break
-
-    short = carried < bob_weight - _GOOD_ENOUGH * layout.typical_mass
-    shaped = short and not crank.is_built_up
-    needed = _radius_needed(webs, layout, rest + plan.added, bob_weight, size) if shaped else None
-    throws = model.moments(spreads).reshape(-1, 2).sum(axis=1) + 1j * (webs.beside_faces - webs.bored_out)
+        extra = whole + rotor.unbalance(weights).times(-1)
+        fit = solver.trimmed(fit, extra, plan.least)
+    is_short = solver.shortfall(fit) > 0
+    needed = radius_needed(rotor, aim, extra) if is_short else None
+    pulls = rotor.pulls(weights)
     for slug in plan.slugs:
-        throws[slug.web // 2] += slug.volume(crank) * extra_density / 1000 * slug.centre
-    owns = tuple(map(complex, throws))
-    return BalancedCrank(solid, properties, weights, plan.slugs, tuple(slugs), carried, short, needed, owns)
-
-
-def _radius_needed(webs: Webs, layout: Layout, rest: Unbalance, bob_weight: float, radius: float) -> float:
-    def reaches(trial: float) -> bool:
-        return solve(layout, webs.model(trial), rest, bob_weight, WIDEST_SPREAD)[1] > bob_weight * (1 - 1e-6) - 1e-9
-
-    low, high = radius, 1.2 * radius
-    while not reaches(high) and high < 100 * radius:
-        low, high = high, 1.5 * high
-    while high - low > 0.1:
-        low, high = (low, middle) if reaches(middle := (low + high) / 2) else (middle, high)
-    return math.ceil(10 * high) / 10
+        web = layout.webs[slug.web]
+        pulls.append((web.x, slug.volume(layout) * (slug_density - density) / 1000 * slug.centre * web.turn))
+    return BalancedCrank(solid, properties, weights, plan.slugs, slugs, fit.carried, is_short, needed, tuple(pulls))

@@ -11,8 +11,8 @@ from crankshop.assemblies.balancing.corrections import _measured_change
 from crankshop.assemblies.balancing.corrector import Correction
 from crankshop.assemblies.engine import CYLINDERS
 from crankshop.exports.stl import stl_bytes
+from crankshop.parts.crankshaft import CRANKSHAFT
 from crankshop.parts.crankshaft.corrections import Drill
-from crankshop.parts.crankshaft.web import web_middles
 from crankshop.parts.rod import ROD
 from crankshop.pipeline.jobs import open_workshop
 from support import check_named, example_results, mesh_unbalance, overlap, read_stl, refusals, reported, run
@@ -24,7 +24,7 @@ def readings(front, front_angle, rear, rear_angle, **keys):
 
 
 def balanced(example, overrides):
-    return reported(example, overrides, (CYLINDERS, ROD, BALANCE, BALANCER))
+    return reported(example, overrides, (CYLINDERS, CRANKSHAFT, ROD, BALANCE, BALANCER))
 
 
 def towards(degrees):
@@ -60,7 +60,7 @@ def test_a_shop_that_follows_the_words_keeps_under_one_percent(example, front, r
         shop.tables["crankshaft"],
         shop.solid("crankshaft"),
     )
-    middles, rim = web_middles(crank, shop.tables["engine"]), results["crankshaft.counterweight_radius"]
+    middles, rim = results["crankshaft.web_centres"], results["crankshaft.counterweight_radius"]
     assert check.status == "pass"
     assert slugs in (None, "slug" in check.message)
 
@@ -145,7 +145,7 @@ def test_slugs_reach_a_factor_that_the_crank_alone_cannot(example, overrides):
     assert abs(couple) < 0.1 * abs(bob)
     crank, size = shop.tables["crankshaft"], results["balance.slugs.diameter"]
     for web, angle in zip(results["balance.slugs.webs"], results["balance.slugs.angles"], strict=True):
-        x, centre = web_middles(crank, shop.tables["engine"])[web - 1], results["balance.slugs.radius"] * towards(angle)
+        x, centre = results["crankshaft.web_centres"][web - 1], results["balance.slugs.radius"] * towards(angle)
         ring = math.pi / 4 * ((1.29 * size) ** 2 - size**2) * crank.web_thickness
         assert overlap(
             shop.solid("crankshaft"), rod_along(x, centre, 1.29 * size, crank.web_thickness)

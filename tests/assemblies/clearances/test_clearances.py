@@ -241,10 +241,27 @@ def test_a_block_may_hold_its_bore_and_mains_but_not_a_squirter_or_a_tight_seal(
     design = crankshop.load_design({"engine": {"bore": 86, "stroke": 94}, "crankshaft": {}})
     crank = open_workshop(design).tables["crankshaft"]
     barrel = tube(86, 100, 120, (0, 0, 125), (0, 0, 1))
-    bearing = tube(crank.main_diameter, 80, 6, (crank.throw_length / 2 - 3, 0, 0), (1, 0, 0))
+    bearing = tube(
+        crank.main_diameter,
+        80,
+        6,
+        ((crank.pin_length + crank.main_length + 2 * crank.web_thickness + 4 * crank.shoulder_height) / 2 - 3, 0, 0),
+        (1, 0, 0),
+    )
     assert not against_a_file(tmp_path, barrel, bearing).failed
     squirter = cadquery.Solid.makeCylinder(2, 8, (22, 35, 77))
-    seal = tube(crank.nose_diameter - 2, 60, 5, (-crank.throw_length / 2 - crank.main_length, 0, 0), (1, 0, 0))
+    seal = tube(
+        crank.nose_diameter - 2,
+        60,
+        5,
+        (
+            -(crank.pin_length + crank.main_length + 2 * crank.web_thickness + 4 * crank.shoulder_height) / 2
+            - crank.main_length,
+            0,
+            0,
+        ),
+        (1, 0, 0),
+    )
     results = against_a_file(tmp_path, barrel, bearing, squirter, seal)
     assert results["clearance.piston.own"] < 0
     assert results["clearance.crankshaft.own"] == pytest.approx(-1, abs=0.05)

@@ -6,7 +6,7 @@ import pytest
 from scipy.integrate import solve_ivp
 
 import crankshop
-from crankshop.analysis.torsion import Damper, ShaftLine, throw_compliance
+from crankshop.analysis.torsion import Damper, ShaftLine, pin_compliance, shaft_compliance, web_compliance
 from crankshop.parts.engine.cycle import Cycle
 from support import check_named, example_results, example_shop, refusals
 
@@ -56,8 +56,8 @@ def test_a_damper_agrees_with_opentorsion():
 
 
 def test_carters_stiffness_is_near_ker_wilsons():
-    sizes = {"main_length": 25, "main_diameter": 60, "pin_length": 28, "pin_diameter": 50, "pin_bore": 0}
-    found = throw_compliance(**sizes, web_thickness=20, web_width=75, crank_radius=40, shear_modulus=80_000)
+    web = web_compliance(thickness=20, width=75, lever=40, journal=60, shear_modulus=80_000)
+    found = shaft_compliance(25, 60, 80_000) + pin_compliance(28, 50, 0, 80_000) + 2 * web
     terms = (25 + 0.4 * 60) / 60**4 + (28 + 0.4 * 50) / 50**4 + (40 - 0.2 * 110) / (20 * 75**3)
     assert found == pytest.approx(32_000 * terms / (math.pi * 80_000), rel=0.05)
 

@@ -7,7 +7,8 @@ from hypothesis import example, given, settings
 
 import crankshop
 from crankshop.exports.stl import stl_bytes
-from crankshop.parts.crankshaft.drillings import drillings, oil_hole
+from crankshop.kit import CrankLayout
+from crankshop.parts.crankshaft.drillings import drillings
 from crankshop.pipeline.jobs import open_workshop
 from engines import LAYOUTS, designs, engine_design
 from support import check_named, example_shop, mesh_unbalance, overlap, read_stl, reported
@@ -21,7 +22,7 @@ def left_over(shop, bob_weight, pin_centres):
     force += sum(bob_weight * complex(y, z) for _, y, z in pin_centres)
     couple += sum(bob_weight * x * complex(y, z) for x, y, z in pin_centres)
     whole = bob_weight * shop.design["engine.stroke"] / 2
-    return max(abs(force), abs(couple) / shop.tables["crankshaft"].throw_length) / whole
+    return max(abs(force), abs(couple) / shop.get(CrankLayout).pitch) / whole
 
 
 @pytest.mark.slow
@@ -109,7 +110,7 @@ def test_journals_and_fillets_are_where_the_design_puts_them():
 def test_drillings_open_only_on_the_journals(name, outlet):
     shop = open_workshop(crankshop.load_design(name, {"crankshaft.oil_outlet": outlet}))
     crank, engine, solid = shop.tables["crankshaft"], shop.tables["engine"], shop.solid("crankshaft")
-    paths = drillings(crank, engine)
+    paths = drillings(shop.get(CrankLayout))
     assert len(paths) == len(engine.cylinder_angles)
 
     def radius(face):
@@ -125,7 +126,7 @@ def test_drillings_open_only_on_the_journals(name, outlet):
             for hole in holes
         }
 
-    size, feed = crank.oil_hole_diameter, oil_hole(crank).feed_diameter
+    size, feed = crank.oil_hole_diameter, shop.get(CrankLayout).oil.feed_diameter
     if outlet == "slanted":
         assert neighbours(size) == {frozenset({size / 2, crank.pin_diameter / 2, crank.main_diameter / 2})}
     else:
@@ -137,11 +138,11 @@ def test_a_hollow_pin_and_the_flange_holes_are_open():
     shop = example_shop("v-twin")
     crank, solid = shop.tables["crankshaft"], shop.solid("crankshaft")
     assert overlap(solid, cadquery.Solid.makeCylinder(6.99, 110, (-55, 0, 37.5), (1, 0, 0))) == 0
-    flange = (crank.throw_length + crank.main_length + crank.flange_thickness) / 2
-    holes = crank.flange_bolt_count * crank.flange_hole_diameter**2
+    flange = (44 + 2 * (28 + 2 * crank.shoulder_height + crank.main_length) + crank.flange_thickness) / 2
+    holes = crank.flange_bolt_count * (crank.flange_bolt_diameter - 1) ** 2
     area = crankshop.section_properties(solid, "X", flange).area
     assert area == pytest.approx(math.pi / 4 * (crank.flange_diameter**2 - holes))
-    nose = -(crank.throw_length + crank.main_length + crank.nose_length) / 2
+    nose = -(44 + 2 * (28 + 2 * crank.shoulder_height + crank.main_length) + crank.nose_length) / 2
     floor = crank.nose_diameter / 2 - crank.keyway_depth
     assert solid.isInside((nose, 0, floor - 0.01))
     assert not solid.isInside((nose, 0, floor + 0.01))

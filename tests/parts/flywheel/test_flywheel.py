@@ -89,7 +89,7 @@ def test_it_sits_on_the_flange_with_its_holes_on_the_cranks():
     assert overlap(shaft, wheel) < 1e-3
     centre = 0.5j * crank.flange_bolt_circle * cmath.exp(1j * math.radians(50 + 20 + 72))
     probe = cadquery.Solid.makeCylinder(
-        0.49 * crank.flange_hole_diameter, 30, (face - 3, centre.real, centre.imag), (1, 0, 0)
+        0.49 * (crank.flange_bolt_diameter - 1), 30, (face - 3, centre.real, centre.imag), (1, 0, 0)
     )
     assert (overlap(shaft, probe), overlap(wheel, probe)) == (0, 0)
     assert not shop.tables["flywheel"].is_assumed("bolt_count")

@@ -1,0 +1,65 @@
+"""The sheets of a built-up crank's pieces."""
+
+from __future__ import annotations
+
+from ....core.kernel import cq
+from ....core.shapes import spun
+from ....exports.drawing.marks import Keys, line, titled
+from ....exports.drawing.model import Content, Linear, Side, View, Words
+from ....exports.drawing.projection import X, Z, halved
+from ..dimensions import Crankshaft
+from ..layout.model import Web
+from ..pieces import partner_of, piece_name
+from .ends import end_marks, end_notes
+from .notes import web_features
+from .subject import Subject
+from .webs import web_view
+
+
+def _shaft_marks(view: View, subject: Subject, web: Web) -> float:
+    """It gives X of the shaft's far end."""
+    layout, side, partner = subject.layout, web.form.main_side, partner_of(subject.layout, web)
+    outwards: Side = "right" if side > 0 else "left"
+    own = layout.mains[web.main or 0]
+    for main in (main for main in layout.mains if main.pins_ahead == own.pins_ahead):
+        view.centre_lines += [line(x - 0.5j * main.diameter, x) for x in (main.front, main.rear)]
+        view.marks += subject.keys.between("main_length", main.front, main.rear, "bottom")
+        view.marks.append(subject.main_diameter(main, main.x, outwards))
+    if partner:
+        view.marks.append(Linear(complex(web.rear), complex(partner.rear), "bottom", subject.along))
+        return partner.rear
+    view.marks += end_marks(layout, layout.ends[side > 0])
+    return layout.ends[side > 0].tip
+
+
+def web_piece_sheet(solid: cq.Solid, subject: Subject, index: int) -> Content:
+    layout, keys, web = subject.layout, subject.keys, subject.layout.webs[index]
+    side, pin, partner = web.form.main_side, 1j * layout.crank_radius, partner_of(layout, web)
+    view = titled(halved(spun(solid, "X", -web.angle), X, Z), "Section through the pin's bore")
+    below, inner = -1j * (web.form.main_boss_radius + 0.1), web.face(-side)
+    view.marks.append(Linear(web.front + below, web.rear + below, "bottom", subject.thickness(web)))
+    is_socket = layout.is_pressed_on_its_main(web)
+    far = web.front if is_socket else _shaft_marks(view, subject, web)
+    view.centre_lines += [line(inner, far), line(web.front + pin, web.rear + pin)]
+    view.marks.append(Linear(complex(inner), inner + pin, "left" if side > 0 else "right", subject.throw))
+    keys.rounds(view, "fillet_radius", others=False)
+    fit = keys.size("pin_interference")
+    notes: list[Words] = [("The pin's bore is under the finished pin by ", fit, ". Bore both webs of a pin together.")]
+    if partner and is_socket:
+        notes.append((f"The middle bore is under the shaft of {piece_name(layout, partner)} by ", fit, "."))
+    elif partner:
+        notes.append(f"Fit the inner mains' bearings and seal before {piece_name(layout, partner)} is pressed on.")
+    else:
+        notes += end_notes(layout, layout.ends[side > 0])
+    notes += [("This web: ", feature, ".") for feature in web_features(subject, web)]
+    notes.append("Thrust shoulders, keyways, flange holes and the slugs' angles are on the crankshaft's sheet.")
+    return Content([[view, web_view(solid, subject, web)]], notes=notes)
+
+
+def crankpin_sheet(solid: cq.Solid, crank: Crankshaft, length: float) -> Content:
+    view, keys = titled(halved(solid, X, Z), "Section"), Keys(crank)
+    half, edge = length / 2, -0.5j * crank.pin_diameter
+    view.centre_lines.append(line(-half, half))
+    view.marks += keys.between("pin_length shoulder_height web_thickness", edge - half, edge + half, "bottom")
+    view.marks += keys.across("pin_diameter", half, "right") + keys.across("pin_bore", -half, "left")
+    return Content([[view]], notes=["Plan the oil feed: none is drawn."])

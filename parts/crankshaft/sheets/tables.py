@@ -1,0 +1,106 @@
+"""The tables on the crankshaft's sheet."""
+
+import cmath
+import math
+
+from ....analysis.balance import BobCard
+from ....core import units
+from ....core.text import Quantity, say
+from ....exports.drawing.marks import DEGREES, DIAMETER
+from ....exports.drawing.model import ASSUMED_MARK, DataTable, Label, Size, Words
+from ...engine.balance import Balance, wanted_bob_weight
+from ..dimensions import Crankshaft
+from ..drillings import drillings
+from ..external import external_weights
+from ..finished import FinishedCrank
+from ..layout.model import CrankLayout, Web
+from ..layout_checks import are_mains_assumed
+from ..webs.form import COUNTERWEIGHT, PLAIN
+from .subject import Subject, angle_words
+
+
+def balance_table(
+    crank: Crankshaft, layout: CrankLayout, finished: FinishedCrank, card: BobCard | None, balance: Balance | None
+) -> DataTable:
+    wanted = wanted_bob_weight(balance, card)
+    if wanted is None and crank.balanced_for is None:
+        return DataTable("Balance", [["Bob weight", "NONE: the design has no rod and piston masses"]])
+    carried = (wanted or 0) if finished.bob_weight is None else finished.bob_weight
+    rows: list[list[Words]] = [["Bob weight on each pin", f"{carried:.1f} g"]]
+    if card:
+        rows.append(["Balance factor", f"{100 * (card.factor_of(carried) or 0):.1f} %"])
+        rows.append(["Rotating, reciprocating", f"{card.rotating:.1f} g, {card.reciprocating:.1f} g"])
+    for weight in external_weights(balance, layout):
+        size = Quantity(weight.unbalance, units.UNBALANCE, digits=4)
+        rows.append([f"With external weight, {weight.end.name}", say("{} at {}", size, angle_words(weight.angle))])
+    if wanted is not None and abs(wanted - carried) > 0.001 * wanted:
+        rows.append(["NOT REACHED: the design asks for", f"{wanted:.1f} g"])
+    return DataTable("Balance", rows)
+
+
+def _pin_table(subject: Subject) -> DataTable:
+    pins = subject.layout.pins
+    mark = ASSUMED_MARK if subject.engine.is_assumed("throw_angles") and len(pins) > 1 else ""
+    first = subject.layout.pins[0].angle
+    rows: list[list[Words]] = [["Pin", "Angle", "Middle, from nose"]]
+    rows += [[str(pin.index + 1), angle_words(pin.angle - first) + mark, subject.from_nose(pin.x)] for pin in pins]
+    return DataTable("Throws, clockwise from pin 1 as seen from the front", rows)
+
+
+def _main_table(subject: Subject) -> DataTable:
+    mains, keys = subject.layout.mains, subject.keys
+    rows: list[list[Words]] = [["Main", "Middle, from nose", "Diameter", "Length"]]
+    for main in mains:
+        sizes = Size(main.diameter, keys.label("main_diameter", DIAMETER)), Size(main.length, keys.label("main_length"))
+        rows.append([str(main.index + 1), subject.from_nose(main.x), *sizes])
+    count = f"{len(mains)} mains" + (
+        f"{ASSUMED_MARK}: their number is assumed" if are_mains_assumed(subject.crank) else ""
+    )
+    return DataTable(count, rows)
+
+
+def _web_row(subject: Subject, web: Web) -> list[Words]:
+    weight, shape = subject.built.weights[web.index], web.form.shape
+    if shape == PLAIN:
+        shape = "with pad" if weight else "flying" if web.form.is_flying else PLAIN
+    radius = weight.radius if weight else web.form.radius
+    return [
+        str(web.index + 1),
+        "weight" if shape == COUNTERWEIGHT else shape,
+        subject.from_nose(web.front),
+        Size(web.length, subject.thickness(web)),
+        Size(radius, subject.web_label(web, "radius", "")) if radius else "",
+        ", ".join(f"{round(spread, 2) + 0.0:g}{DEGREES}" for spread in weight.spreads) if weight else "",
+    ]
+
+
+def _slug_table(subject: Subject) -> DataTable:
+    slugs, layout = subject.built.slugs, subject.layout
+    rows: list[list[Words]] = [["Holes", (Size(slugs[0].diameter, Label(DIAMETER)), " through"), "From the axis"]]
+    for web in sorted({slug.web for slug in slugs}):
+        own = [slug for slug in slugs if slug.web == web]
+        angles = ", ".join(map(angle_words, sorted(slug.angle(layout) for slug in own)))
+        rows.append([f"Web {web + 1}", angles, Size(abs(own[0].centre))])
+    return DataTable("Slugs, clockwise from pin 1", rows)
+
+
+def _oil_table(layout: CrankLayout, is_radial: bool) -> DataTable:
+    tip, first = layout.ends[0].tip, layout.pins[0].turn
+    rows: list[list[Words]] = [["Feed starts at", "Ends at", "Outlet faces"] if is_radial else ["Starts at", "Ends at"]]
+    for one in drillings(layout):
+        ends = ((x - tip, at / first) for x, at in (one.start, one.end))
+        rows.append([(Size(x), ", ", Size(-at.real), ", ", Size(at.imag)) for x, at in ends])
+        if one.outlet:
+            rows[-1].append(angle_words(math.degrees(cmath.phase(one.outlet / first)) - 90))
+    return DataTable("Oil drillings: from nose, right, up, as seen from the front", rows)
+
+
+def crank_tables(subject: Subject, balance: DataTable) -> list[DataTable]:
+    layout, heading = subject.layout, ["Web", "Shape", "Front, from nose", "Thick", "Radius", "A, B"]
+    webs = DataTable("Webs", [heading, *(_web_row(subject, web) for web in layout.webs)])
+    tables = [_main_table(subject), _pin_table(subject), webs, balance]
+    if subject.built.slugs:
+        tables.append(_slug_table(subject))
+    if layout.oil:
+        tables.append(_oil_table(layout, layout.oil.is_radial))
+    return tables

@@ -1,0 +1,106 @@
+"""The crankshaft's own sheet."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+
+from ....core.kernel import cq
+from ....exports.drawing.marks import DIAMETER, TIMES, Keys, line, titled
+from ....exports.drawing.model import Content, DataTable, Linear, Note, View
+from ....exports.drawing.projection import X, Z, halved, projected
+from ..layout.model import Web
+from .ends import end_marks, end_views
+from .notes import crank_notes
+from .subject import Subject, across
+from .tables import crank_tables
+from .webs import web_views
+
+
+def _side(solid: cq.Solid, subject: Subject) -> View:
+    view, keys, layout = titled(projected(solid, X, Z), "Side"), subject.keys, subject.layout
+    tips, first = [complex(end.tip) for end in layout.ends], layout.mains[0]
+    pins = [complex(pin.x, (pin.centre / layout.pins[0].turn).imag) for pin in layout.pins]
+    view.centre_lines.append(line(*tips))
+    for pin, place in zip(layout.pins, pins, strict=True):
+        (front, rear), half = layout.webs_of(pin), 0.5j * layout.pin_diameter
+        view.centre_lines += [line(complex(front.front, place.imag), complex(rear.rear, place.imag))]
+        view.centre_lines += [line(place - half, place + half)]
+    are_alike = len({round(main.length, 6) for main in layout.mains}) == 1
+    edge, thrust = -0.5j * first.diameter, -1j * (first.diameter / 2 + layout.fillet_radius)
+    count = f" ({len(layout.mains)}{TIMES})" if are_alike else ""
+    view.marks += keys.between("main_length", first.front + edge, first.rear + thrust, "bottom", count)
+    view.marks.append(subject.main_diameter(first, first.x, "left"))
+    for end in layout.ends:
+        view.marks += end_marks(layout, end)
+    view.marks.append(Linear(tips[0], tips[1], "bottom", replace(subject.along, suffix=" overall")))
+    view.marks.append(Linear(tips[0], pins[0], "top", subject.along))
+    for front, rear in pairwise(pins):
+        view.marks += Keys(subject.engine).between("bore_pitch", front, rear, "top")
+    view.marks.append(Note(pins[0] + complex(-layout.pins[0].length / 4, layout.pin_diameter / 2), "Pin 1"))
+    return view
+
+
+def _cut_away(subject: Subject, web: Web, start: float) -> list[Linear]:
+    """Of the slope over the pin. `start` is X of the middle of the web's main."""
+    slope = next((slope for slope in web.form.slopes if slope.direction == 1j), None)
+    if slope is None:
+        return []
+    tip, left = complex(web.rear, slope.tip), web.length - slope.depth
+    return [
+        Linear(tip - left, tip, "top", subject.web_label(web, "tip_thickness", "web_tip_thickness")),
+        Linear(
+            complex(start), complex(web.front, slope.foot), "left", subject.keys.label("shoulder_width main_diameter")
+        ),
+    ]
+
+
+def _first_span(solid: cq.Solid, subject: Subject) -> View:
+    layout, keys = subject.layout, subject.keys
+    span, pin = layout.spans[0], layout.pins[0]
+    what = "throw 1" if len(span.pins) == 1 else f"throws 1 to {len(span.pins)}"
+    view = titled(halved(solid, X, Z, (span.front.x, span.rear.x)), f"Section of {what}, from main to main")
+    (front, rear), axis, last = layout.webs_of(pin), 1j * layout.crank_radius, span.webs[-1]
+    view.centre_lines += [line(span.front.x, span.rear.x), line(front.front + axis, rear.rear + axis)]
+    top = axis + 1j * (layout.pin_diameter / 2 + (layout.shoulder_width if rear.shoulder else 0))
+    view.marks += keys.between("pin_length", pin.front + top, pin.rear + top, "top")
+    view.marks += keys.between("shoulder_height", pin.rear + top, rear.front + top, "top")
+    for web in {round(web.length, 6): web for web in span.webs}.values():
+        # Each face is found where a shoulder stands on it, since a slope or a recess may have taken its rim.
+        points = [complex(web.face(side), _height_on(subject, web, side)) for side in (-1, 1)]
+        view.centre_lines += [line(point, point.real) for point in points if web.form.is_flying]
+        view.marks.append(Linear(points[0], points[1], "bottom", subject.thickness(web)))
+    view.marks += keys.across("pin_diameter", pin.x + axis, "right") + keys.across(
+        "pin_bore", rear.front + axis, "right"
+    )
+    view.marks.append(Linear(complex(span.front.x), front.front + axis, "left", subject.throw))
+    if rear.shoulder:
+        label = keys.label("shoulder_width pin_diameter", DIAMETER)
+        view.marks.append(across(2 * layout.pin_shoulder_radius, rear.front + axis, "right", label))
+    if last.shoulder:
+        label = keys.label("shoulder_width main_diameter", DIAMETER)
+        view.marks.append(across(2 * layout.shoulder_radius(span.rear), complex(last.rear), "right", label))
+    view.marks += _cut_away(subject, front, span.front.x)
+    keys.rounds(view, "fillet_radius", others=False, suffixes={"fillet_radius": " all fillets"})
+    return view
+
+
+def _height_on(subject: Subject, web: Web, side: int) -> float:
+    """The height in the upright section of a point on this face of a web."""
+    layout = subject.layout
+    pin = layout.pins[web.pins[-1 if side > 0 else 0]].centre / layout.pins[0].turn
+    if web.main is None:
+        return pin.imag
+    # Just outside its main's shoulder, on the side away from its pin.
+    return -math.copysign(layout.shoulder_radius(layout.mains[web.main]) + 0.1, pin.imag)
+
+
+def crankshaft_sheet(solid: cq.Solid, subject: Subject, balance: DataTable) -> Content:
+    upright = subject.upright(solid)
+    front, rear = (end_views(upright, subject.layout, end) for end in subject.layout.ends)
+    webs = web_views(solid, subject)
+    rows = [[_side(upright, subject), *front[:1]], [_first_span(upright, subject), *webs[:1], *rear[:1]]]
+    others = [*webs[1:], *front[1:], *rear[1:]]
+    rows += [others[start : start + 4] for start in range(0, len(others), 4)]
+    return Content(rows, crank_tables(subject, balance), crank_notes(subject))
