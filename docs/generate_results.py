@@ -19,7 +19,8 @@ those that its tables call for. NAME stands for a name of your own, and PART for
 are in [Stress](stress.md). This page is written by `python docs/generate_results.py`.
 """
 PAGES = {
-    "engine.md": ("crankshaft", "engine", "rod"),
+    "engine.md": ("engine", "rod"),
+    "crankshaft.md": ("crankshaft",),
     "loads.md": ("crankpin", "loads", "piston_pin", "rod_bolt", "vibration"),
     "balancing.md": ("balance", "balancer"),
     "clearances.md": ("clearance", "fit", "interference"),
@@ -41,7 +42,15 @@ _FITS = {
 _READINGS = {"front_unbalance": "600 g mm", "front_angle": 100, "rear_unbalance": "360 g mm", "rear_angle": 260}
 _SPRING = {"wire_diameter": 3, "mean_diameter": 20, "free_length": 120, "total_coils": 16}
 _STROKE = {"installed_length": 110, "working_length": 95, "bore_diameter": 25, "rod_diameter": 15}
+_PRESSED_TWIN = {
+    "engine": {"bore": 64, "stroke": 60, "throw_angles": [0, 180], "max_speed": "8000 rpm", "peak_pressure": "45 bar"},
+    "rod": {"length": 120, "mass": "220 g"},
+    "crankshaft": {"construction": "built-up", "main_count": 4, "original_stroke": 58, "original_pin_diameter": 30},
+    "balance": {"front_external": "300 g mm"},
+}
 VARIATIONS = [
+    (_PRESSED_TWIN, {}),
+    ("v-twin", {"crankshaft.max_swing_radius": 66, "balance.slug_material": "tungsten"}),
     ("kf610", _FITS | {"balancer": _READINGS, "flywheel": {}, "obstacles.cam": {"diameter": 30, "centre": [95, 60]}}),
     ({"springs": {"long": _SPRING | _STROKE}}, {}),
     (

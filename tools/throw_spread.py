@@ -15,8 +15,9 @@ import crankshop
 from crankshop.analysis.crank_beam import main_reactions
 from crankshop.analysis.elements.model import Case, Model
 from crankshop.parts.crankshaft.beams import Beams, mouth_sides
-from crankshop.parts.crankshaft.layout.model import CrankLayout
-from crankshop.parts.crankshaft.load_cases import crankshaft_models
+from crankshop.parts.crankshaft.layout.model import CrankLayout, Span
+from crankshop.parts.crankshaft.load_cases import crankshaft_models, hardest_worked
+from crankshop.parts.engine.cycle import Duty
 from crankshop.parts.engine.dimensions import Engine
 from crankshop.pipeline.defaults import MOST_UNKNOWNS
 from crankshop.pipeline.jobs import open_workshop
@@ -50,7 +51,7 @@ THROWS = {
     "kf610": "kf610",
     "kf610, slanted 9 mm off centre": crankshop.load_design("kf610", {"crankshaft.oil_hole_offset": 9}),
     "v-twin": "v-twin",
-    "sbc383": crankshop.load_design("sbc383", {"crankshaft.web_thickness": 0.81, "balance.factor": 0}),
+    "sbc383": "sbc383",
     "bullet350": "bullet350",
     "short-stroke single": engine(96, 62, 90, [0]),
     "long-stroke single": engine(70, 104, 55, [0], pin_diameter=36, main_diameter=40),
@@ -70,9 +71,13 @@ THROWS = {
 }
 
 
+def solved_span(shop: Workshop) -> Span:
+    return hardest_worked(shop.get(CrankLayout), shop.get(Duty), drives_at_front=False)
+
+
 def loads_of(case: Case, shop: Workshop) -> dict[str, Any]:
     """Each main's reaction as [y, z], and its torque in N*m, for an engine that turns the usual way."""
-    engine, span = shop.get(Engine), shop.get(CrankLayout).spans[0]
+    engine, span = shop.get(Engine), solved_span(shop)
     sense, rods = engine.firing.sense, span.pins[0].rods
     *on_pin, absorbed = case.loads
     forces = np.array([(sense * load.force[1], load.force[2]) for load in on_pin])
@@ -97,9 +102,8 @@ def solved(solver: Worker, design: Any) -> dict[str, Any]:
             "change": round(max(reading.change for reading in readings.values()), 4),
             "ratios": {place: round(solution.case.beside[place] / one.stress, 3) for place, one in readings.items()},
         }
-    beams = list(map(asdict, shop.get(Beams).by_web.values()))
-    assert all(beam["to_rod"] == beams[0]["to_rod"] for beam in beams), "one beam has to stand for every web"
-    return {"beam": beams[0], "sides": mouth_sides(shop.get(Engine), shop.get(CrankLayout)), "cases": cases}
+    beams = [asdict(shop.get(Beams).by_web[web.index]) for web in solved_span(shop).webs]
+    return {"beams": beams, "sides": mouth_sides(shop.get(Engine), shop.get(CrankLayout)), "cases": cases}
 
 
 def main() -> None:

@@ -18,6 +18,8 @@ from crankshop.exports.drawing.model import Label, Linear, Note, Radial, View, m
 from crankshop.exports.drawing.page import Page
 from crankshop.exports.drawing.pdf import pdf_bytes
 from crankshop.exports.drawing.projection import X, Y, Z, halved, projected, sectioned
+from crankshop.parts.crankshaft.end_steps import EndStep
+from crankshop.parts.crankshaft.layout.placing import SIMPLE_ENDS
 from crankshop.pipeline.jobs import open_workshop
 from crankshop.pipeline.sheets import sheet_of
 from crankshop.workshop.workshop import Workshop
@@ -42,7 +44,13 @@ def named(table: Table, key: str, prefix: str = "") -> Named:
 
 
 def _label(keys: Keys, key: str = "", prefix: str = "", suffix: str = "") -> Label:
-    return named(keys._table, key, prefix) if len(key.split()) == 1 else Label()
+    if len(key.split()) != 1:
+        return Label()
+    label, table = named(keys._table, key, prefix), keys._table
+    if isinstance(table, EndStep):
+        # The simple ends are drawn as steps, but are measured for keys of their own.
+        return replace(label, name=(SIMPLE_ENDS["front"] | SIMPLE_ENDS["rear"])[table.name or ""][key])
+    return label
 
 
 def sheet_views(shop: Workshop, part: str) -> list[View]:

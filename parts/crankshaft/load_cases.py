@@ -37,7 +37,7 @@ def _handbook(shop: Workshop, span: Span, forces: np.ndarray, torques: np.ndarra
     return found
 
 
-def _hardest_worked(layout: CrankLayout, duty: Duty, drives_at_front: bool) -> Span:
+def hardest_worked(layout: CrankLayout, duty: Duty, drives_at_front: bool) -> Span:
     """The span that passes on the most torque: of those with a flying web, if any has one."""
 
     def rank(span: Span) -> tuple[bool, float]:
@@ -50,7 +50,7 @@ def _hardest_worked(layout: CrankLayout, duty: Duty, drives_at_front: bool) -> S
 
 def crankshaft_models(shop: Workshop) -> Iterator[Model | Special | Omission]:
     layout, engine, cycle, duty = shop.get(CrankLayout), shop.get(Engine), shop.get(Cycle), shop.get(Duty)
-    span, sense = _hardest_worked(layout, duty, engine.drives_at_front), engine.firing.sense
+    span, sense = hardest_worked(layout, duty, engine.drives_at_front), engine.firing.sense
     model, first, last = SpanModel(shop, span), span.front.pins_ahead, span.rear.pins_ahead
     # By pin, rod, case and angle; and by place, case and angle.
     forces = np.array([list(map(duty.mixed, on_a_pin)) for on_a_pin in cycle.pin_forces(engine)])

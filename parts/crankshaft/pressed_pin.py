@@ -68,36 +68,37 @@ def check_pressed_pin(
     if not crank.is_built_up:
         return
     metal, weights = shop.parts["crankshaft"].material, shop.get(BalancedCrank).weights
-    hubs = [2 * gripping_radius(web.form, weight) for web, weight in zip(layout.webs, weights, strict=True)]
-    findings.value("crankpin.fit_hub_diameter", min(hubs), units.LENGTH)
+    hub = 2 * min(gripping_radius(web.form, weight) for web, weight in zip(layout.webs, weights, strict=True))
+    findings.value("crankpin.fit_hub_diameter", hub, units.LENGTH)
     # The bores are made to the pin's nominal size, so the pin's own tolerance adds to that of the interference.
     extremes = zip(crank.extremes("pin_interference"), crank.extremes("pin_diameter"), strict=True)
-    least, greatest = (max(0, fit + pin - crank.pin_diameter) for fit, pin in extremes)
-
-    def fit(interference: float, hub: float) -> tuple[float, float]:
-        return press_fit(interference, crank.pin_diameter, crank.pin_bore, hub, metal.elastic_modulus or 0)
+    (pressure, least_stress), (_, greatest_stress) = (
+        press_fit(
+            max(0, fit + pin - crank.pin_diameter), crank.pin_diameter, crank.pin_bore, hub, metal.elastic_modulus or 0
+        )
+        for fit, pin in extremes
+    )
 
     if not findings.skipped(GRIP, metal.lacks("elastic_modulus")):
         joints = []
         for web, loads in (one for span in loaded_spans(engine, layout, cycle, duty) for one in span.at_its_mains()):
-            pressure = fit(least, hubs[web.index])[0]
             grip = slip_torque(pressure, _FRICTION, crank.pin_diameter, web.length)
-            joints.append((pressure, grip, float(np.abs(loads.pin_torque).max())))
-        pressure, grip, torque = min(joints, key=lambda joint: joint[1] / joint[2])
+            joints.append((grip, float(np.abs(loads.pin_torque).max())))
+        grip, torque = min(joints, key=lambda joint: joint[0] / joint[1])
         findings.value("crankpin.fit_pressure", pressure, units.STRESS)
         findings.value("crankpin.slip_torque", grip, units.TORQUE)
         findings.value("crankpin.torque", torque, units.TORQUE)
         remedy = "Raise crankshaft.pin_interference or web_thickness, or tighten the pin's tolerance."
         doubts = []
-        if max(fit(least, hub)[1] for hub in hubs) > (metal.yield_strength or 0):
+        if least_stress > (metal.yield_strength or 0):
             doubts.append("That is only so if the fit does not yield: see crankpin.fit_stress.")
         Verdict(GRIP, remedy, doubts).margin(findings, _slip(grip, torque), grip / torque, engine.safety_factor)
 
     if not findings.skipped(FIT_STRESS, metal.lacks("elastic_modulus", "yield_strength")):
-        findings.value(FIT_STRESS.id, found := max(fit(greatest, hub)[1] for hub in hubs), units.STRESS)
-        factor, remedy = (metal.yield_strength or 0) / max(found, 1e-6), "Reduce crankshaft.pin_interference."
+        findings.value(FIT_STRESS.id, greatest_stress, units.STRESS)
+        factor, remedy = (metal.yield_strength or 0) / max(greatest_stress, 1e-6), "Reduce crankshaft.pin_interference."
         verdict = Verdict(FIT_STRESS, remedy, strength=metal.quoted("yield_strength"))
-        verdict.margin(findings, say("{} from the fit alone", stress(found)), factor, 1)
+        verdict.margin(findings, say("{} from the fit alone", stress(greatest_stress)), factor, 1)
 
 
 def check_centre_joints(

@@ -18,10 +18,14 @@ _WHY_APART = "or neighbouring bores would run into each other"
 
 @record
 class Wish:
-    """The `pitch` that the crank would like between two pins, and how much of that is `flexible` proportions."""
+    """The `pitch` that the crank would like between two pins, and how much of that is `flexible` proportions.
+
+    It `is_exact` where every length in it is given.
+    """
 
     pitch: float
     flexible: float
+    is_exact: bool = False
 
 
 def apart(first: float, second: float) -> float:
@@ -89,7 +93,7 @@ def complete_pitch(draft: Draft[Engine], wishes: Sequence[Wish] | None) -> None:
             draft.refuse("bore_pitch", say(remedy, length(closest), at_least(engine.bore), _WHY_APART))
     elif source == "bore_spacing" and _from_spacing(draft, between, wishes or [Wish(1, 1)] * gaps):
         return
-    elif source is None and wishes and len(set(wishes)) > 1:
+    elif source is None and wishes and (len(set(wishes)) > 1 or wishes[0].is_exact):
         draft.fill("bore_pitch", _one_or_list(_as_the_crank_needs(engine, between, wishes)))
     else:
         least = engine.bore / between.sum(axis=1).min() if len(between) else 0.0

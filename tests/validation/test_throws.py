@@ -23,10 +23,12 @@ def beam_of(sizes):
 
 @pytest.mark.parametrize("name", THROWS)
 def test_no_stress_is_over_five_percent_under_the_elements(name):
-    beam = beam_of(THROWS[name]["beam"])
+    beams = list(map(beam_of, THROWS[name]["beams"]))
     for case in THROWS[name]["cases"].values():
-        both = main_loads(beam.throw.crank_radius, [complex(*one) for one in case["reactions"]], case["torques"])
-        found = [local_stresses(beam, loads, np.abs, THROWS[name]["sides"]) for loads in both]
+        both = main_loads(beams[0].throw.crank_radius, [complex(*one) for one in case["reactions"]], case["torques"])
+        found = [
+            local_stresses(beam, loads, np.abs, THROWS[name]["sides"]) for beam, loads in zip(beams, both, strict=True)
+        ]
         assert case["change"] < 0.02
         for place, ratio in case["ratios"].items():
             stress = max(one[place] for one in found)
@@ -36,7 +38,7 @@ def test_no_stress_is_over_five_percent_under_the_elements(name):
 
 def test_the_solved_throws_are_many_and_are_those_of_today():
     assert len(THROWS) >= 12
-    solved, today = beam_of(THROWS["kf610"]["beam"]), example_shop("kf610").get(Beams).by_web[0]
+    solved, today = beam_of(THROWS["kf610"]["beams"][0]), example_shop("kf610").get(Beams).by_web[0]
     assert today.factors == pytest.approx(solved.factors)
 
 

@@ -65,7 +65,10 @@ def wishes(tables: CrankDrafts, rod_width: float | None) -> list[Wish]:
         lengths = {slot: _wished_length(slot, tables, usual) for slot in gap}
         shoulders = 2 * usual["shoulder_height"] * sum(slot.is_web for slot in gap)
         flexible = sum(value for slot, value in lengths.items() if _is_free(slot, tables))
-        found.append(Wish(round(usual["pin_length"] + shoulders + sum(lengths.values()), 9), round(flexible, 9)))
+        is_exact = not flexible and all(map(tables.crank.given, ("pin_length", "shoulder_height")))
+        found.append(
+            Wish(round(usual["pin_length"] + shoulders + sum(lengths.values()), 9), round(flexible, 9), is_exact)
+        )
     return found
 
 

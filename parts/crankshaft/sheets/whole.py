@@ -31,7 +31,7 @@ def _side(solid: cq.Solid, subject: Subject) -> View:
     edge, thrust = -0.5j * first.diameter, -1j * (first.diameter / 2 + layout.fillet_radius)
     count = f" ({len(layout.mains)}{TIMES})" if are_alike else ""
     view.marks += keys.between("main_length", first.front + edge, first.rear + thrust, "bottom", count)
-    view.marks.append(subject.main_diameter(first, first.x, "left"))
+    view.marks.append(subject.main_diameter(first, first.front + 1.1 * layout.fillet_radius, "left"))
     for end in layout.ends:
         view.marks += end_marks(layout, end)
     view.marks.append(Linear(tips[0], tips[1], "bottom", replace(subject.along, suffix=" overall")))

@@ -72,7 +72,6 @@ def test_proportions_alone_give_sound_parts(engine, beam):
     [
         ("kf610", "rod.big_end", "one-piece", "rod.big_end"),
         ("kf610", "crankshaft.flywheel_diameter", 150, "crankshaft.flywheel_diameter"),
-        ("bullet350", "engine.throw_angles", [0, 180], "crankshaft.construction"),
         ("bullet350", "engine.stroke", 60, "crankshaft.construction"),
         ("bullet350", "crankshaft.balance_hole_diameter", 80, "crankshaft.balance_hole_diameter"),
         ("bullet350", "crankshaft.flywheel_diameter", 120, "crankshaft.flywheel_diameter"),
