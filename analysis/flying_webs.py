@@ -16,7 +16,7 @@ from .shafts import NEWTON_METRE, von_mises_stress
 def rectangle_torsion_stress(torque: Any, one_side: float, other_side: float) -> Any:
     """The greatest shear in a twisted bar of rectangular section: T (3 + 1.8 c / b) / (b c^2), with b the longer side.
 
-    Shigley, equation 3-40; the number is unconfirmed. It is within 4 % of Saint-Venant's series for any such section.
+    Shigley, equation 3-40; the number is unconfirmed. It is up to 4.1 % under Saint-Venant's exact series.
     """
     short, long = sorted((one_side, other_side))
     return NEWTON_METRE * torque * (3 + 1.8 * short / long) / (long * short**2)

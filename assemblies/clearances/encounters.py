@@ -14,6 +14,7 @@ from ...parts.engine.dimensions import Engine
 from ...parts.piston.dimensions import Piston, outside_radius
 from ...parts.rod.dimensions import Rod
 from ...parts.rod.masses import rod_members
+from ...parts.rod.solid import FORK_ROOT
 from ...workshop.workshop import Workshop
 from ..engine.layout import cylinders_of
 from .crank_regions import crank_regions, with_shoulders
@@ -152,12 +153,19 @@ class EngineBodies:
             for one, other in self._neighbours(combinations(self.cylinders, 2))
         ]
 
+    def _met_by(self, cylinder: Cylinder, other: Cylinder) -> list[Body]:
+        """Of this cylinder's rod. A fork's prongs are a running fit on its own knife, which meets only what is beyond."""
+        if not (cylinder.has_forked_rod and cylinder.x == other.x):
+            return self.rod(cylinder)
+        mesh, rod = self._rod_mesh(cylinder), self.shop.get(Rod)
+        return _piece(mesh, mesh.corners[:, :, 2].min(axis=1) > rod.fork_depth - FORK_ROOT * rod.fork_slot - _SAME)
+
     def rods_to_rods(self) -> list[Encounter]:
         return [
             Encounter(body, one.rod, other_body.twin, other.rod, (one.number, other.number))
             for one, other in self._neighbours(combinations(self.cylinders, 2))
             for body in self.rod(one)
-            for other_body in self.rod(other)
+            for other_body in self._met_by(other, one)
         ]
 
     def rods_to_bores(self) -> list[Encounter]:

@@ -187,7 +187,9 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
             0,
             no_rod,
             lambda bodies: bodies.rods_to_rods(),
-            "Narrow the rods, or lengthen crankshaft.pin_length.",
+            "Raise rod.fork_depth."
+            if engine.has_forked_rods
+            else "Narrow the rods, or lengthen crankshaft.pin_length.",
         )
         yield Pair(
             PISTON_PISTON,

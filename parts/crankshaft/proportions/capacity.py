@@ -1,4 +1,4 @@
-"""Enough metal to balance with. Discs and end webs whose sizes are assumed grow until they have it."""
+"""Enough metal to balance with, from what is assumed: larger discs, then thicker end webs, then more counterweights."""
 
 import math
 from collections.abc import Callable
@@ -8,7 +8,7 @@ from ....analysis.crank_fatigue import RANGES
 from ....core.searching import first_true
 from ..counterweights.rotor import Rotor
 from ..layout.model import CrankLayout, Web
-from ..layout.order import WEB, table_of, web_slots
+from ..layout.order import WEB, candidates, table_of, web_slots
 from ..web_table import WebTable
 from .tables import CrankDrafts
 
@@ -52,6 +52,9 @@ def make_room(
         most = RANGES["web thickness"][1] * draft.table.pin_diameter
         are_all = len(ends) == sum(slot.kind == WEB for slot in slots)
         grow(lambda size: _thicken(tables, ends, size, are_all), max(web.length for web in ends), most)
+    possible = len(candidates(draft.table, tables.engine, tables.web_tables))
+    if not draft.given("counterweights") and draft.table.counterweights != possible and not is_enough():
+        draft.fill("counterweights", possible)
 
 
 def _thicken(tables: CrankDrafts, webs: list[Web], thickness: float, are_all: bool) -> None:

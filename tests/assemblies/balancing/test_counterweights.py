@@ -28,7 +28,7 @@ def test_the_least_metal_is_at_the_ends_and_the_mains_pay_for_it():
 
     (light_shop, light), (even_shop, even) = built(), built(relief=1)
     moments = light["crankshaft.counterweight_moments"]
-    assert moments[0] > 1.5 * moments[3]
+    assert moments[0] > moments[1] > moments[3] < moments[6] < moments[7]
     assert light_shop.properties("crankshaft").mass < 0.97 * even_shop.properties("crankshaft").mass
     assert max(even["balance.main_loads"]) < 0.03 * max(even["balance.main_loads_without_counterweights"])
     assert light["balance.bending_moment"] > 3 * even["balance.bending_moment"]

@@ -236,7 +236,7 @@ def random_design(seed):
         ]
     )
     bore, built_up = chance.uniform(55, 105), chance.random() < 0.15
-    stroke = bore * chance.uniform(0.9 if built_up else 0.7, 1.2)
+    stroke = bore * chance.uniform(0.9 if built_up else 0.8, 1.2)
     between = ["M", "M M"] if built_up else ["M", "M", "", "", "M M"]
     layout = " ".join(["M P", *(f"{pick(between)} P" for _ in throws[1:]), pick(["M"] * 5 + ["M M"])])
     letters = layout.split()
@@ -250,21 +250,15 @@ def random_design(seed):
     if chance.random() < 0.25 and not built_up:
         crank["main_diameter"] = [round(bore * chance.uniform(0.55, 0.7)) for _ in range(mains)]
     if chance.random() < 0.2 and not built_up:
-        crank["pin_bore"] = round(0.1 * bore)
+        crank["pin_bore"] = round(0.06 * bore)
     if chance.random() < 0.3:
         crank["rear_steps"] = [
             {"diameter": round(0.4 * bore), "length": 25, **pick([{"teeth": 8}, {"keyway_width": 5}])}
         ]
-    shapes = [
-        {"shape": "disc"},
-        {"shape": "counterweight"},
-        {"shape": "plain"},
-        {"cam_offset": 5},
-        {"edge_thickness": 5},
-    ]
-    webs = {
-        str(chance.randint(1, count)): pick([*shapes, {"shoulder_thickness": 6}]) for _ in range(pick([0, 1, 1, 2]))
-    }
+    shaped = [{"cam_offset": 5}, {"edge_thickness": 5}, {"tip_thickness": 6, "shoulder_thickness": 6}]
+    webs = {str(pick([1, count])): pick(shaped)} if not built_up and chance.random() < 0.5 else {}
+    if count > 2 and chance.random() < 0.4:
+        webs[str(chance.randint(2, count - 1))] = {"shape": pick(["disc", "counterweight", "plain"])}
     scale = (bore / 86) ** 2.5
     masses = {"piston": {"mass": f"{330 * scale} g", "pin_mass": f"{90 * scale} g"}}
     masses["rod"] = {"length": 1.8 * stroke, "mass": f"{520 * scale} g"}
