@@ -20,7 +20,7 @@ from ...parts.crankshaft.external import external_weights
 from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.engine.balance import Balance
 from ...workshop.workshop import Workshop
-from .grade import in_end_webs
+from .grade import in_end_webs, unbalance_shown
 
 EXTERNAL = Rule(
     "balance.external",
@@ -28,10 +28,6 @@ EXTERNAL = Rule(
     formula="in each end web, the unbalance that gives the same force and couple as the external weights",
     inputs="balance.*_external* balance.internal.*",
 )
-
-
-def _shown(size: float) -> Quantity:
-    return Quantity(size, units.UNBALANCE, digits=3)
 
 
 def _slugs_instead(shop: Workshop, solver: Solver, external: Unbalance, findings: Findings) -> Text | str:
@@ -65,12 +61,15 @@ def report_external(shop: Workshop, balance: Balance, layout: CrankLayout, deman
     findings.value("balance.internal.angles", angles, units.ANGLE)
     carried = (
         say(
-            "{} at the {}, {} from the first pin", _shown(one.unbalance), one.end.name, Quantity(one.angle, units.ANGLE)
+            "{} at the {}, {} from the first pin",
+            unbalance_shown(one.unbalance),
+            one.end.name,
+            Quantity(one.angle, units.ANGLE),
         )
         for one in weights
     )
     words = "It is balanced only with {}. To balance it internally, the first web needs {} more and the last {}."
-    sentences: list[Text | str] = [say(words, listing(carried), *(_shown(abs(one)) for one in planes))]
+    sentences: list[Text | str] = [say(words, listing(carried), *(unbalance_shown(abs(one)) for one in planes))]
     if not shop.is_changed("crankshaft"):
         rotor = Rotor(layout, shop.parts["crankshaft"].material.density)
         solver = Solver(rotor, rotor.largest, demand.aim(layout))

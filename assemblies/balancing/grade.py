@@ -24,7 +24,7 @@ GRADE = Rule(
 )
 
 
-def _shown(value: float) -> Quantity:
+def unbalance_shown(value: float) -> Quantity:
     return Quantity(value, units.UNBALANCE, digits=3)
 
 
@@ -34,11 +34,11 @@ def permitted_in_a_plane(shop: Workshop) -> float | None:
 
 
 def against_the_grade(shop: Workshop, front: float, rear: float) -> Text:
-    facts = say("{} at the front and {} at the rear", _shown(front), _shown(rear))
+    facts = say("{} at the front and {} at the rear", unbalance_shown(front), unbalance_shown(rear))
     if (permitted := permitted_in_a_plane(shop)) is None:
         return facts
     grade = Quantity((shop.find(Balance) or Balance()).grade)
-    return say("{}, where G {} permits {} in each", facts, grade, _shown(permitted))
+    return say("{}, where G {} permits {} in each", facts, grade, unbalance_shown(permitted))
 
 
 def in_end_webs(shop: Workshop, whole: Unbalance) -> tuple[complex, complex]:

@@ -154,7 +154,7 @@ class EngineBodies:
         ]
 
     def _met_by(self, cylinder: Cylinder, other: Cylinder) -> list[Body]:
-        """Of this cylinder's rod. A fork's prongs are a running fit on its own knife, which meets only what is beyond."""
+        """Of this cylinder's rod. A fork's prongs are a running fit on its knife, which meets only what is beyond."""
         if not (cylinder.has_forked_rod and cylinder.x == other.x):
             return self.rod(cylinder)
         mesh, rod = self._rod_mesh(cylinder), self.shop.get(Rod)

@@ -108,7 +108,7 @@ def _from_spacing(draft: Draft[Engine], between: np.ndarray, wishes: Sequence[Wi
         remedy = "cannot be the same between all neighbours in a bank here. List engine.bore_pitch instead."
         draft.refuse("bore_spacing", say(remedy))
         return False
-    is_forced = np.linalg.matrix_rank(between) == len(pitches)
+    is_forced = np.linalg.matrix_rank(between) == len(pitches) and not draft.table.is_assumed("bore_spacing")
     (draft.settle if is_forced else draft.fill)("bore_pitch", _one_or_list(pitches))
     return True
 
