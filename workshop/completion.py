@@ -82,7 +82,8 @@ def _tables(
 def _members(group: str, typed: object, problems: list[Problem]) -> dict[str, Any]:
     """The tables of a group. Their names go into file names and result names, so they are kept plain."""
     if not isinstance(typed, Mapping) or not all(isinstance(table, Mapping) for table in typed.values()):
-        problems.append(Problem(group, say("needs a name of your own in each heading, as in [{}.first].", group)))
+        wanted, example = ("a web's number", "1") if group == "webs" else ("a name of your own", "first")
+        problems.append(Problem(group, say("needs {} in each heading, as in [{}.{}].", wanted, group, example)))
         return {}
     if len(typed) > MOST_IN_A_GROUP:
         problems.append(Problem(group, say("can hold at most {} tables. Split the design.", MOST_IN_A_GROUP)))

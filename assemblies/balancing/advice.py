@@ -9,15 +9,15 @@ from collections.abc import Iterator
 from ...analysis.balance import BobCard, Unbalance
 from ...core import units
 from ...core.records import record
-from ...core.text import Quantity, Rounding, Text, at_least, at_most, say
+from ...core.text import Quantity, Rounding, Text, at_least, at_most, listing, say
 from ...core.verdicts import joined
 from ...parts.crankshaft.counterweights.choosing import radius_needed
 from ...parts.crankshaft.counterweights.rotor import Rotor
-from ...parts.crankshaft.counterweights.sizing import BalancedCrank, Demand
+from ...parts.crankshaft.counterweights.sizing import SAME_BOB_WEIGHT, BalancedCrank, Demand
 from ...parts.crankshaft.dimensions import Crankshaft
 from ...parts.crankshaft.layout.model import CrankLayout
 from ...parts.crankshaft.web_table import WebTable
-from ...parts.crankshaft.webs.form import DISC
+from ...parts.crankshaft.webs.form import DISC, PLAIN
 from ...parts.crankshaft.webs.outline import swing_radius
 from ...parts.engine.balance import Balance
 from ...parts.engine.dimensions import Engine
@@ -75,26 +75,21 @@ def out_of_reach(shop: Workshop, left: Unbalance) -> Text:
         shop.get(BalancedCrank),
         shop.get(Demand),
     )
-    if abs(built.bob_weight - demand.bob_weight) <= 1e-3 * demand.bob_weight:
-        words = (
-            "No trimming of these counterweights balances it: it is out by {}, and by a couple of {}. Give "
-            "crankshaft.counterweights that are alike from front to rear, or check the sizes of [webs.N] and any "
+    freeing = _free_to_trim(layout)
+    if abs(built.bob_weight - demand.bob_weight) <= SAME_BOB_WEIGHT * demand.bob_weight:
+        words = "No trimming of these counterweights balances it: it is out by {}, and by a couple of {}. {}"
+        remedy = freeing or (
+            "Give crankshaft.counterweights that are alike from front to rear, or check the sizes of [webs.N] and any "
             "external weights."
         )
         sizes = (
             Quantity(abs(left.force), units.UNBALANCE, digits=3),
             Quantity(abs(left.couple), units.COUPLE_UNBALANCE, digits=3),
         )
-        return say(words, *sizes)
+        return say(words, *sizes, remedy)
     if not built.is_short:
-        words = (
-            "The nearest that counterweights on these webs come is {}; the solid is made to that. "
-            "Reduce {}, or raise balance.factor."
-        )
-        keys = "balance.slug_diameter" if built.slugs else "crankshaft.counterweights, web_width or web_thickness"
-        return say(
-            words, _reached_and_wanted(shop, "up"), "the external weights" if demand.external != Unbalance() else keys
-        )
+        words = "The nearest that counterweights on these webs come is {}; the solid is made to that. {}"
+        return say(words, _reached_and_wanted(shop, "up"), freeing or _less_metal(shop, crank, built, demand))
     slugs = f" with {len(built.slugs)} slugs" if built.slugs else ""
     if built.radius_needed:
         subject = say("Within a crankshaft.max_swing_radius of {}, the counterweights", at_most(crank.max_swing_radius))
@@ -107,7 +102,26 @@ def out_of_reach(shop: Workshop, left: Unbalance) -> Text:
         sentences.insert(0, say("No slug of this size fits in a counterweight: reduce balance.slug_diameter."))
     if crank.balanced_for is not None:
         sentences.append(say("So it is not a likeness of your crank: measure that one's webs and counterweights."))
+    if freeing:
+        return joined([*sentences, freeing])
     return joined([*sentences, _more_swing(shop, crank, layout, built), _other_remedies(shop, crank, layout)])
+
+
+def _free_to_trim(layout: CrankLayout) -> Text | str:
+    if not (keys := [f"webs.{web.index + 1}.spreads" for web in layout.webs if web.form.spreads]):
+        return ""
+    return say("Remove {}, so that the counterweights can be trimmed.", listing(keys))
+
+
+def _less_metal(shop: Workshop, crank: Crankshaft, built: BalancedCrank, demand: Demand) -> Text:
+    keys = "balance.slug_diameter" if built.slugs else "crankshaft.counterweights, web_width or web_thickness"
+    if demand.external != Unbalance():
+        keys = "the external weights"
+    elif any(table.radius for table in shop.group(WebTable).values()):
+        keys = "the radius or thickness in [webs.N]"
+    if crank.balanced_for is not None or (shop.find(Balance) or Balance()).bob_weight is not None:
+        return say("Reduce {}.", keys)
+    return say("Reduce {}, or raise balance.factor.", keys)
 
 
 def _more_swing(shop: Workshop, crank: Crankshaft, layout: CrankLayout, built: BalancedCrank) -> Text | str:
@@ -138,6 +152,22 @@ def _other_remedies(shop: Workshop, crank: Crankshaft, layout: CrankLayout) -> T
 
     *others, last = remedies()
     return say("In the same room, you can {}; or {}.", "; ".join(others), last)
+
+
+def guessed_counterweights(shop: Workshop) -> Text | None:
+    """The counterweights of an existing crank are chosen to fit, so a gap to them says nothing of the real ones."""
+    crank = shop.find(Crankshaft)
+    if crank is None or crank.balanced_for is None or shop.is_changed("crankshaft"):
+        return None
+    measured = {int(number) for number, table in shop.group(WebTable).items() if table.radius}
+    guessed = [
+        web.index + 1
+        for web in shop.get(CrankLayout).webs
+        if web.form.shape != PLAIN and not (web.form.shape == DISC and crank.given("flywheel_diameter"))
+    ]
+    if not (keys := [f"webs.{number}.radius" for number in guessed if number not in measured]):
+        return None
+    return say("That is to assumed counterweights, not to those of your crank: measure and give {}.", listing(keys))
 
 
 def less_swing(shop: Workshop, excess: float, otherwise: str) -> Text:

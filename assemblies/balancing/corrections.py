@@ -19,9 +19,8 @@ from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...workshop.workshop import Workshop
 from .bob_weight import missing_for_balance
 from .corrector import Correction, Corrector
-from .counterweights import ALLOWED_UNBALANCE, misses_its_demand
 from .dimensions import Balancer
-from .grade import against_the_grade, in_end_webs, left_over, meets_the_grade
+from .grade import ALLOWED_UNBALANCE, against_the_grade, in_end_webs, left_over, meets_the_grade, misses_its_demand
 
 MOST_LEFT = 0.01
 CORRECTION = Rule(
@@ -110,6 +109,16 @@ def _instructions(shop: Workshop, findings: Findings) -> list[Text]:
     ]
 
 
+def _with_other_masses(layout: CrankLayout, reading: Unbalance) -> str:
+    """Lighter rods and pistons help only a crank that is heavy on the side of its pins."""
+    if layout.throws_cancel:
+        return "or raise balancer.deepest_hole"
+    ends = layout.webs[0].x, layout.webs[-1].x
+    pairs = zip(reading.in_planes(*ends), layout.bob_unbalance(1).in_planes(*ends), strict=True)
+    is_heavy_at_the_pins = sum((read * bob.conjugate()).real for read, bob in pairs) > 0
+    return f"raise balancer.deepest_hole, or use {'lighter' if is_heavy_at_the_pins else 'heavier'} rods and pistons"
+
+
 def report_corrections(shop: Workshop, table: Balancer, findings: Findings) -> None:
     if reason := _why_not(shop):
         findings.check(CORRECTION, "skipped", reason)
@@ -133,9 +142,8 @@ def report_corrections(shop: Workshop, table: Balancer, findings: Findings) -> N
     steps.append(say("That leaves {} % of the {}. The end webs then have {}.", percent, what, remains))
     if share >= MOST_LEFT:
         steps.insert(0, say("The counterweights have no room for all of this. Do not start on it as it stands."))
-        steps.append(
-            say("Check the bob weights and readings, raise balancer.deepest_hole, or lighten rods and pistons.")
-        )
+        words = "Check the bob weights and readings, {}."
+        steps.append(say(words, _with_other_masses(shop.get(CrankLayout), reading)))
     status = "fail" if share >= MOST_LEFT else "warn" if meets_the_grade(shop, left) is False else "pass"
     if status == "warn":
         steps.append(say("Spin it again afterwards, and correct what is left."))

@@ -21,9 +21,8 @@ from ...parts.engine.balance import Balance, wanted_bob_weight
 from ...workshop.workshop import Workshop
 from .advice import out_of_reach, swing_room
 from .bob_weight import missing_for_balance
-from .grade import against_the_grade, in_end_webs, left_over, meets_the_grade
+from .grade import ALLOWED_UNBALANCE, against_the_grade, in_end_webs, left_over, meets_the_grade, misses_its_demand
 
-ALLOWED_UNBALANCE = 0.001
 COUNTERWEIGHTS = Rule(
     "balance.counterweights",
     "Force and couple of the finished solid with its bob weights, over one bob weight's",
@@ -41,8 +40,9 @@ def crank_demand(
     heavy = None
     if bob_weight is not None and balance and balance.slug_material:
         heavy = HeavyMetal(shop.materials[balance.slug_material].density, balance.slug_diameter)
+    is_measured = crank.balanced_for is not None and crank.given("max_swing_radius")
     # In half millimetres, so that a small change to the piston or the case does not make the crank again.
-    roomy = math.floor(2 * min(rod_sweep(layout), swing_room(shop).radius)) / 2
+    roomy = math.floor(2 * min(rod_sweep(layout), math.inf if is_measured else swing_room(shop).radius)) / 2
     return Demand(bob_weight or 0, roomy, external_unbalance(balance, layout), balance and balance.relief, heavy)
 
 
@@ -50,13 +50,6 @@ def balanced_crank(shop: Workshop, layout: CrankLayout, demand: Demand) -> Balan
     shop.load_kernel()
     needs = layout, shop.parts["crankshaft"].material.density, demand
     return shop.remembered(BalancedCrank, balanced_crankshaft, *needs, step="Sizing the counterweights")
-
-
-def misses_its_demand(shop: Workshop) -> bool:
-    """Whether the crank is out of balance even with the bob weight that it is made for."""
-    layout, bob_weight = shop.get(CrankLayout), shop.get(Demand).bob_weight
-    left = shop.get(FinishedCrank).unbalance + layout.bob_unbalance(bob_weight)
-    return layout.share_of_a_bob(left, bob_weight) > ALLOWED_UNBALANCE
 
 
 def check_counterweights(
@@ -116,7 +109,9 @@ def _after_a_change(shop: Workshop, left: Unbalance, wanted: float, reached: flo
     )
     if is_good_enough:
         return "warn", say("{} It meets that grade, so rebalancing is optional.", facts)
-    return "fail", say("{} Rebalance it as balancer.correction says, or make that your balance.factor.", facts)
+    can_accept = reached is not None and 0 <= reached <= 1 and shop.get(Balance).bob_weight is None
+    otherwise = ", or make that your balance.factor" if can_accept else ""
+    return "fail", say("{} Rebalance it as balancer.correction says{}.", facts, otherwise)
 
 
 def _own_crank_out_of_balance(left: Unbalance, finished: FinishedCrank, reached: float | None) -> Text:

@@ -68,8 +68,15 @@ def report_external(shop: Workshop, balance: Balance, layout: CrankLayout, deman
         )
         for one in weights
     )
-    words = "It is balanced only with {}. To balance it internally, the first web needs {} more and the last {}."
-    sentences: list[Text | str] = [say(words, listing(carried), *(unbalance_shown(abs(one)) for one in planes))]
+    words = (
+        "It is balanced only with {}. To balance it internally, add {} to the first web and {} to the last, "
+        "or take as much from the opposite side."
+    )
+    added = (
+        say("{} at {}", unbalance_shown(abs(one)), Quantity(angle, units.ANGLE))
+        for one, angle in zip(planes, angles, strict=True)
+    )
+    sentences: list[Text | str] = [say(words, listing(carried), *added)]
     if not shop.is_changed("crankshaft"):
         rotor = Rotor(layout, shop.parts["crankshaft"].material.density)
         solver = Solver(rotor, rotor.largest, demand.aim(layout))

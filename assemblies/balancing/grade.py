@@ -8,6 +8,7 @@ from ...core import units
 from ...core.findings import Findings, lacking
 from ...core.rules import Rule
 from ...core.text import Quantity, Text, say
+from ...parts.crankshaft.counterweights.sizing import Demand
 from ...parts.crankshaft.dimensions import Crankshaft
 from ...parts.crankshaft.finished import FinishedCrank
 from ...parts.crankshaft.layout.model import CrankLayout
@@ -16,6 +17,8 @@ from ...parts.engine.dimensions import Engine
 from ...workshop.workshop import Workshop
 from ..engine.masses import missing_masses
 
+ALLOWED_UNBALANCE = 0.001
+"""Of a bob weight's moment."""
 GRADE = Rule(
     "balance.grade",
     "ISO 21940-11 for the crank's mass at top speed, half in each end web; the solid as designed, not as made",
@@ -56,6 +59,13 @@ def left_over(shop: Workshop) -> Unbalance | None:
     )
 
 
+def misses_its_demand(shop: Workshop) -> bool:
+    """Whether the crank is out of balance even with the bob weight that it is made for."""
+    layout, bob_weight = shop.get(CrankLayout), shop.get(Demand).bob_weight
+    left = shop.get(FinishedCrank).unbalance + layout.bob_unbalance(bob_weight)
+    return layout.share_of_a_bob(left, bob_weight) > ALLOWED_UNBALANCE
+
+
 def meets_the_grade(shop: Workshop, whole: Unbalance) -> bool | None:
     permitted = permitted_in_a_plane(shop)
     return None if permitted is None else max(map(abs, in_end_webs(shop, whole))) <= permitted
@@ -76,7 +86,7 @@ def check_grade(shop: Workshop, engine: Engine, crank: Crankshaft, findings: Fin
             facts, meets = say("{}.", against_the_grade(shop, *sizes)), max(sizes) <= permitted
             remedy = (
                 "Mend balance.counterweights"
-                if crank.balanced_for is None
+                if crank.balanced_for is None or shop.is_changed("crankshaft") or misses_its_demand(shop)
                 else "Rebalance it as balancer.correction says"
             )
             message = facts if meets else say("{} {}, or raise balance.grade.", facts, remedy)

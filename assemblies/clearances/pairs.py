@@ -12,7 +12,7 @@ from ...core.text import Text
 from ...parts.engine.dimensions import Engine
 from ...parts.surroundings.dimensions import Clearances, Crankcase, Obstacle
 from ...workshop.workshop import Workshop
-from ..balancing.advice import less_swing
+from ..balancing.advice import guessed_counterweights, less_swing
 from .encounters import CHORD_ERROR, EngineBodies
 from .obstacle_files import file_mesh
 from .search.approach import Encounter
@@ -136,6 +136,7 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
         no_crank + no_length,
         lambda bodies: bodies.pistons_to_crank(),
         smaller_crank_or("reduce piston.skirt_length or piston.boss_diameter, or lengthen the rod"),
+        doubt=partial(guessed_counterweights, shop),
     )
     yield Pair(
         ROD_PISTON,
@@ -164,6 +165,7 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
         no_crank + no_cavity,
         lambda bodies: bodies.crank_against(bodies.whole("crankcase"), [at_rest()]),
         smaller_crank_or("relieve the case"),
+        doubt=partial(guessed_counterweights, shop),
     )
     yield Pair(
         CRANK_BORE,
@@ -171,6 +173,7 @@ def pairs_of(shop: Workshop) -> Iterator[Pair]:
         no_crank + no_length + no_bore,
         lambda bodies: bodies.crank_against(bodies.whole("crankcase_liner"), [one.bore for one in bodies.cylinders]),
         smaller_crank_or("shorten the bores"),
+        doubt=partial(guessed_counterweights, shop),
     )
     yield Pair(
         CRANK_BULKHEAD,
@@ -263,7 +266,7 @@ def _obstacle_pairs(
         f"Reduce the crank there, {moved}",
         lambda: note() + ("" if obstacle.bearings else _WITHOUT_BEARINGS),
         lambda bodies: crank(bodies, True) if obstacle.bearings else [],
-        doubt=doubt,
+        doubt=lambda: doubt() or guessed_counterweights(shop),
     )
     left_out = [] if obstacle.bearings else [f"obstacles.{name}.bearings = true"]
     yield Pair(

@@ -102,14 +102,15 @@ def check_oil_feed(engine: Engine, layout: CrankLayout, findings: Findings) -> N
     if not dry:
         findings.check(OIL_FEED, "pass", "Oil reaches every pin from a main.", len(mains), len(mains))
         return
-    words = (
-        "Oil does not reach the {} {}, with no main beside {}. Add a main there, or plan a drilling from pin to pin "
-        "yourself: the solid has none."
-    )
-    several = ("rods of cylinders", "them") if dry[1:] else ("rod of cylinder", "it")
-    findings.check(
-        OIL_FEED, "fail", say(words, several[0], listing(dry), several[1]), len(mains) - len(dry), len(mains)
-    )
+    rods, them = ("rods of cylinders", "them") if dry[1:] else ("rod of cylinder", "it")
+    if all(set(pin.oil_mains) != {None} for pin in layout.pins):
+        words = "Oil reaches every pin, but there is no outlet for the {} {}. Plan a second outlet in the pin for {}"
+    else:
+        words = (
+            "Oil does not reach the {} {}, with no main beside {}. Add a main there, or plan a drilling from pin to pin"
+        )
+    message = say("{} yourself: the solid has none.", say(words, rods, listing(dry), them))
+    findings.check(OIL_FEED, "fail", message, len(mains) - len(dry), len(mains))
 
 
 def check_offset_grind(crank: Crankshaft, engine: Engine, findings: Findings) -> None:

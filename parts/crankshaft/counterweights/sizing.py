@@ -22,6 +22,8 @@ USUAL_RELIEF = 0.8
 _WORTHWHILE_FAN = 60.0
 """In degrees. Further round, metal gives under half of the moment that it would opposite the pin."""
 _MOST_BUILDS = 5
+SAME_BOB_WEIGHT = 1e-3
+"""As a share of it."""
 
 
 @record
@@ -93,7 +95,8 @@ def balanced_crankshaft(layout: CrankLayout, density: float, demand: Demand) -> 
             break
         extra = whole + rotor.unbalance(weights).times(-1)
         fit = solver.trimmed(fit, extra, plan.least)
-    is_short = solver.shortfall(fit) > 0
+    # A crank that is left askew counts as short too, unless it already carries more than it should.
+    is_short = solver.shortfall(fit) > 0 and fit.carried <= (1 + SAME_BOB_WEIGHT) * demand.bob_weight + 1e-9
     needed = radius_needed(rotor, aim, extra) if is_short else None
     pulls = rotor.pulls(weights)
     for slug in plan.slugs:

@@ -45,7 +45,8 @@ def make_room(
         if is_enough():
             return
     slots, webs = web_slots(draft.table.layout), tables.laid_out().webs
-    ends = [web for web in (webs[0], webs[-1]) if web.form.can_balance]
+    # One whose spreads are given could not be trimmed back again.
+    ends = [web for web in (webs[0], webs[-1]) if web.form.can_balance and not web.form.spreads]
     ends = [web for web in ends if not table_of(slots[web.index], tables.web_tables).thickness]
     if ends and not draft.given("web_thickness"):
         # Any thicker, a web is outside the range of the method that its fatigue is checked by.

@@ -139,3 +139,42 @@ def test_advice_on_the_swing_never_goes_in_a_circle():
     roomy = advice(max_swing_radius=60, balance={"factor": 0.3})["balance.counterweights"]
     raised = float(re.search(r"Raise crankshaft.max_swing_radius to ([\d.]+) mm", roomy)[1])
     assert advice(max_swing_radius=raised, balance={"factor": 0.3}) == {}
+
+
+def measured(radius, spreads=None, **crankshaft):
+    web = {"radius": radius} | ({"spreads": spreads} if spreads else {})
+    return design(engine=RUNNING, webs={"1": web, "2": web}, **crankshaft)
+
+
+def test_counterweights_of_given_spreads_neither_grow_nor_get_advice_that_cannot_help():
+    shop, heavy = reported(measured(70, [60, 60]))
+    assert heavy["balance.factor_reached"] > 0.6
+    message = check_named(heavy, "balance.counterweights").message
+    assert "Remove webs.1.spreads and webs.2.spreads" in message
+    assert "thicken" not in message
+    assert check_named(reported(measured(70))[1], "balance.counterweights").status == "pass"
+    raised = open_workshop(measured(70, [60, 60], balance={"factor": 0.9}))
+    assert raised.get(CrankLayout) == shop.get(CrankLayout)
+
+
+def test_advice_for_an_existing_crank_points_the_way_that_helps():
+    def messages(plan):
+        return {check.id: check.message for check in reported(plan, features=WITH_THE_SHOP)[1].checks}
+
+    far_over = messages(design(engine=RUNNING, balanced_for="1000 g"))
+    assert "balance.factor" not in far_over["balance.counterweights"]
+    assert "use heavier rods and pistons" in far_over["balancer.correction"]
+    unlike = messages(measured(55, [60, 60], balanced_for="715 g"))
+    assert "Mend balance.counterweights" in unlike["balance.grade"]
+
+
+@pytest.mark.slow
+def test_an_existing_crank_passes_a_clearance_only_once_it_is_measured():
+    def piston_gap(plan, skirt):
+        results = crankshop.check(crankshop.load_design(plan, {"piston.skirt_length": skirt}))
+        return check_named(results, "clearance.piston.crankshaft")
+
+    guessed = piston_gap(design(engine=RUNNING, balanced_for="700 g"), 35)
+    assert (guessed.status, "webs.1.radius and webs.2.radius" in guessed.message) == ("warn", True)
+    short, long = (piston_gap(measured(72, balanced_for="700 g", web_thickness=20), skirt) for skirt in (25, 35))
+    assert (short.status, long.status) == ("pass", "fail")

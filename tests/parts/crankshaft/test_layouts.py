@@ -161,6 +161,10 @@ def test_oil_reaches_each_pin_beside_a_main_and_no_other():
         reported(design(FOUR, main_count=2), features=only_the_crank)[1], "crankshaft.oil_feed", 2, 4, status="fail"
     )
     assert "cylinders 2 and 3" in dry.message
+    flathead = reported(design(CROSS_PLANE, {"cylinder_angles": [-45, 45] * 4}, main_count=3), features=only_the_crank)[
+        1
+    ]
+    assert "second outlet" in hold(flathead, "crankshaft.oil_feed", 4, 8, status="fail").message
     assert check_named(example_results("bullet350"), "crankshaft.oil_feed").status == "skipped"
 
 
