@@ -45,6 +45,8 @@ def swing_room(shop: Workshop) -> Room:
     if (rod := shop.find(Rod)) and "piston" in shop.parts:
         below = shop.get(Piston).room_below(shop.get(Engine), rod.length)
         rooms.append((below - limits.piston_to_counterweight, "the piston"))
+    if rod and (crank := shop.find(Crankshaft)):
+        rooms.append((rod.room_below(shop.get(Engine).crank_radius, crank.shoulder_height), "the rod's small end"))
     for radius, what in ((case.cavity_radius, "the case"), (case.bore_bottom, "the bottom of the bores")):
         rooms += [(radius - limits.crank_to_block, what)] if radius else []
     for name, obstacle in shop.group(Obstacle).items():

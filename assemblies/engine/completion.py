@@ -50,15 +50,18 @@ def _complete_engine(drafts: Drafts, layout: Draft[Engine], rod: Draft[Rod] | No
     if rod:
         motion = SliderCrank(engine.stroke, max(_shortest_rod(engine), rod.table.length), engine.cylinder_offset)
     piston = None if drafts.unreadable("piston", "rod") else _complete_piston(drafts, engine, rod, motion)
-    room = piston.room_below(engine, motion.rod_length) if piston and motion else None
     if tables:
-        crank_rules.complete_sizes(tables, room, rod and rod.table.big_end_bore, rod_width)
+        crank_rules.complete_sizes(tables, rod and rod.table.big_end_bore, rod_width)
     if rod and not drafts.unreadable("piston") and (crank or "crankshaft" not in drafts):
         _complete_rod(drafts, rod, engine, crank and crank.table, piston)
     if tables:
         balance = drafts.get("balance", Balance)
         external = partial(external_unbalance, balance and balance.table)
-        crank_rules.finish(tables, estimated_bob_weight(drafts, engine), external, room)
+        radius = None
+        if piston and motion and rod:
+            passing = rod.table.room_below(engine.crank_radius, tables.crank.table.shoulder_height)
+            radius = crank_rules.usual_radius(piston.room_below(engine, motion.rod_length), passing)
+        crank_rules.finish(tables, estimated_bob_weight(drafts, engine), external, radius)
     if engine.has_forked_rods and rod and rod.table.beam and rod.table.has_cap:
         layout.refuse("rod_pairing", say('is modelled only with rod.big_end = "one-piece". Give that, or remove it.'))
     if crank and rod and not rod.table.has_cap and not crank.table.is_built_up:

@@ -95,7 +95,7 @@ class Crankshaft(Table):
     )
     web_tip_thickness: Length = proportioned("Of a web at its tip, where the outer face slopes away.", "0.4 of the web")
     max_swing_radius: Length = proportioned(
-        "The largest radius that a counterweight may have.", "2 mm short of the piston"
+        "The largest radius that a counterweight may have.", "2 mm short of the piston, and clear of the small end"
     )
     flywheel_diameter: Length = proportioned(
         "Of the webs that are full discs.", "2 mm short of the piston in a built-up single; else what the rods sweep"

@@ -168,6 +168,21 @@ class Rod(Table):
             start = max(start, self.fork_depth + self.big_end_wall)
         return start + 0.3, self.length - self.small_end_radius - 0.3
 
+    def ramp_run(self, end_width: float) -> float:
+        """The length over which an end of this width ramps down to the beam's thickness."""
+        start, end = self.pocket_span
+        return min(1.5 * (end_width - self.beam_thickness), 0.2 * (end - start + 0.3))
+
+    def room_below(self, crank_radius: float, shoulder_height: float) -> float:
+        """The radius within which a web passes the small end, with the rod against the pin's shoulder."""
+        excess = (self.small_end_width - self.big_end_width) / 2 - shoulder_height
+        if not self.beam or excess <= 0:
+            return math.inf
+        share = 2 * excess / (self.small_end_width - self.beam_thickness)
+        # The lower half of the ramp is rounded into the beam, over half its length again.
+        below = self.ramp_run(self.small_end_width) * (share if share <= 0.5 else 2 * share - 0.5)
+        return self.pocket_span[1] - below - crank_radius
+
     def width_at(self, z: float) -> float:
         """Of the beam without its blends. It has `beam_width` where it reaches the small end's ring."""
         end = self.length - self.small_end_radius

@@ -80,14 +80,13 @@ def _side(rod: Rod) -> list[Segment]:
     """Both ends keep their full width over their rings, and ramp down to the beam."""
     big, beam, small = rod.big_end_width / 2, rod.beam_thickness / 2, rod.small_end_width / 2
     start, end = rod.pocket_span[0] - 0.15, rod.pocket_span[1] + 0.15
-    longest = 0.3 * (end - start)
     bottom = -rod.big_end_radius - 1
     path = Path(1j * bottom).line(complex(big, bottom), complex(big, start))
     if big - beam > 1e-3:
-        run = min(3 * (big - beam), longest / 1.5)
+        run = rod.ramp_run(rod.big_end_width)
         path.corner(complex(beam, start + run), complex(beam, end), _ramp_radius(big - beam, run))
     if small - beam > 1e-3:
-        run = min(3 * (small - beam), longest / 1.5)
+        run = rod.ramp_run(rod.small_end_width)
         path.corner(complex(beam, end - run), complex(small, end), _ramp_radius(small - beam, run))
     top = rod.length + rod.small_end_radius + 1
     return path.line(complex(small, end), complex(small, top), 1j * top).symmetric()

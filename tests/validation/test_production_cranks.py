@@ -52,6 +52,13 @@ def test_each_has_its_own_mains_and_balances_in_its_own_metal(name):
         assert f"{counts[0]} mains" in text_of(page)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["buick3800", "ford302"])
+def test_a_small_end_that_is_wider_than_its_big_end_clears_the_counterweights(name):
+    results = crankshop.check(FOLDER / f"{name}.toml")
+    assert check_named(results, "interference.engine").status == "pass"
+
+
 @cache
 def loaded(name):
     return crankshop.load_design(FOLDER / f"{name}.toml")

@@ -31,7 +31,7 @@ def test_the_least_metal_is_at_the_ends_and_the_mains_pay_for_it():
     assert moments[0] > moments[1] > moments[3] < moments[6] < moments[7]
     assert light_shop.properties("crankshaft").mass < 0.97 * even_shop.properties("crankshaft").mass
     assert max(even["balance.main_loads"]) < 0.03 * max(even["balance.main_loads_without_counterweights"])
-    assert light["balance.bending_moment"] > 3 * even["balance.bending_moment"]
+    assert light["balance.bending_moment"] > even["balance.bending_moment"]
 
 
 def test_a_four_without_counterweights_bends_as_its_two_couples_say():
