@@ -124,5 +124,10 @@ def shaking_plots(
             yield polar_plot(f"Shaking {name}", kind, curves)
     if len(cylinders) <= _FEW_CYLINDERS and abs(_on_the_pins(engine, 1).force) > 1e-6:
         curves = {f"{100 * factor:g} %": forces for factor, forces in _at_each_factor(shop, engine, card).items()}
-        own = {"this crank": _shaking_force(shop, engine, card, turning)}
-        yield polar_plot("Shaking force by balance factor", units.FORCE, own | curves)
+        actual, label = _shaking_force(shop, engine, card, turning), "this crank"
+        # Of two curves in the same place, one would be hidden.
+        for words in list(curves):
+            if np.abs(curves[words] - actual).max() < 2e-3 * np.abs(actual).max():
+                label = f"this crank, {words}"
+                del curves[words]
+        yield polar_plot("Shaking force by balance factor", units.FORCE, {label: actual} | curves)

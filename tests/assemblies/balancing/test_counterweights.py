@@ -121,7 +121,7 @@ def test_a_twin_has_a_polar_plot_of_each_factor():
     plots = [plot for step in BALANCE.plots for plot in example_shop("triumph650").collect(step)]
     (plot,) = (plot for plot in plots if "by balance factor" in plot.title)
     assert plot.polar
-    assert [series.name for series in plot.series] == ["this crank", "50 %", "60 %", "70 %", "85 %"]
+    assert [series.name for series in plot.series] == ["this crank, 85 %", "50 %", "60 %", "70 %"]
 
 
 @pytest.mark.slow
