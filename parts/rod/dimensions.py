@@ -175,8 +175,8 @@ class Rod(Table):
 
     def room_below(self, crank_radius: float, shoulder_height: float) -> float:
         """The radius within which a web passes the small end, with the rod against the pin's shoulder."""
-        excess = (self.small_end_width - self.big_end_width) / 2 - shoulder_height
-        if not self.beam or excess <= 0:
+        excess = (self.small_end_width - self.big_end_width) / 2 - shoulder_height if self.beam else 0
+        if excess <= 0:
             return math.inf
         share = 2 * excess / (self.small_end_width - self.beam_thickness)
         # The lower half of the ramp is rounded into the beam, over half its length again.
